@@ -1,0 +1,1 @@
+# Libraries that the readers and writers need.
