@@ -1,0 +1,60 @@
+// What the program and its separately loaded toolkit modules agree on. They are built together; this is not public.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "equimol/limits.hpp"
+#include "equimol/molecule.hpp"
+
+namespace equimol::detail {
+
+/// One molecule as a toolkit read it.
+struct ToolkitRecord {
+    std::string name;
+    Molecule molecule;
+    std::string molfile;  ///< on request: the toolkit's own, with the record's coordinates; empty if it has none
+    std::string error;    ///< when not empty, why there is no molecule
+};
+
+struct ToolkitRequest {
+    std::string_view format;  ///< "smi", "mol", or another of Open Babel's format ids
+    std::string_view text;
+    bool wants_molfile = false;
+};
+
+struct Point {
+    double x = 0;
+    double y = 0;
+};
+
+enum class LayoutEngine : std::uint8_t {
+    quick,
+    careful,  ///< slower, and better at double bonds in large rings
+};
+
+struct Picture {
+    int width = 0;
+    int height = 0;
+    double bond_length = 0;
+    std::vector<Point> atoms;  ///< where each atom is drawn
+    std::string elements;      ///< SVG, without the enclosing <svg> element
+};
+
+/// A module's functions. All are thread-safe, and report a failure by throwing Error.
+struct ToolkitModule {
+    /// Every molecule of the text, failed ones included.
+    std::vector<ToolkitRecord> (*read)(const ToolkitRequest& request) = nullptr;
+    /// RDKit only: 2D coordinates that respect the marked double bonds.
+    std::vector<Point> (*layout)(const Molecule& molecule, LayoutEngine engine) = nullptr;
+    /// RDKit only: a drawing with a note beside each atom.
+    Picture (*draw)(const Molecule& molecule, const std::vector<std::string>& notes) = nullptr;
+};
+
+/// Each module exports a function of this type and name. It returns null to a program of another version.
+using ToolkitEntry = const ToolkitModule* (*)(std::string_view program_version);
+inline constexpr const char* toolkit_entry_name = "equimol_toolkit_module";
+
+}  // namespace equimol::detail
