@@ -1,0 +1,58 @@
+// Maximum matching in a general graph (Edmonds, "Paths, Trees, and Flowers").
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "equimol/digraph.hpp"
+
+namespace equimol::detail {
+
+/// The result depends only on the order of the calls. A search costs time in what it visits, not in the whole graph.
+class Matching {
+public:
+    static constexpr Vertex none = 0xFFFFFFFF;
+
+    void reset(Vertex size);
+    void add_edge(Vertex a, Vertex b);
+
+    Vertex mate(Vertex v) const { return nodes_[v].mate; }
+    void match(Vertex a, Vertex b) {
+        nodes_[a].mate = b;
+        nodes_[b].mate = a;
+    }
+    /// Takes a vertex out of the graph, and frees its mate.
+    void remove(Vertex v);
+
+    /// Matches the free vertex `root` along an augmenting path, if there is one.
+    bool augment(Vertex root);
+
+private:
+    struct Node {
+        std::uint32_t first_link = none;
+        Vertex mate = none;
+        Vertex parent = none;
+        Vertex base = none;  // towards the base of its blossom
+        std::uint32_t stamp = 0;
+        bool outer = false;
+        bool removed = false;
+    };
+    struct Link {
+        Vertex to;
+        std::uint32_t next;
+    };
+
+    Vertex find_free_end(Vertex root);
+    Vertex base_of(Vertex v);
+    Vertex common_base(Vertex a, Vertex b);
+    void contract(Vertex from, Vertex across, Vertex base);
+    void make_outer(Vertex v);
+
+    std::vector<Node> nodes_;
+    std::vector<Link> links_;
+    std::vector<Vertex> queue_;
+    std::vector<Vertex> inner_;
+    std::uint32_t stamp_ = 0;
+};
+
+}  // namespace equimol::detail
