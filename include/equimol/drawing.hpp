@@ -1,0 +1,35 @@
+// Stereo from a 2D drawing or from 3D coordinates.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "equimol/molecule.hpp"
+
+namespace equimol {
+
+struct Point {
+    double x = 0;
+    double y = 0;
+    double z = 0;
+};
+
+/// How a bond is drawn. The narrow end is at Bond::begin.
+enum class BondStyle : std::uint8_t {
+    plain,
+    wedge,    ///< Bond::end is towards the viewer
+    hash,     ///< Bond::end is away from the viewer
+    wavy,     ///< the configuration at Bond::begin is unknown
+    crossed,  ///< a double bond of unknown geometry
+};
+
+struct Drawing {
+    std::vector<Point> points;      ///< one for each atom; 3D when their z differ
+    std::vector<BondStyle> styles;  ///< one for each bond, or none when all are plain
+};
+
+/// Replaces the molecule's stereo marks by those that the drawing fixes. An element that is drawn ambiguously gets a
+/// warning in place of a mark. Bond orders and hydrogen counts must be final.
+void read_stereo(const Drawing& drawing, Molecule& molecule);
+
+}  // namespace equimol

@@ -1,0 +1,79 @@
+// Streaming the records of an SDF, a SMILES list or a table, in constant memory.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "equimol/files.hpp"
+#include "equimol/limits.hpp"
+#include "equimol/molecule.hpp"
+
+namespace equimol {
+
+enum class FileFormat : std::uint8_t {
+    smiles,  ///< on each line a SMILES, then its name
+    table,   ///< rows of cells, one column of which holds the structures
+    sdf,
+};
+
+/// What is left unset is told from the file's content.
+struct ReadOptions {
+    std::optional<FileFormat> format;
+    std::optional<char> delimiter;  ///< ' ' stands for any run of blanks
+    std::optional<bool> header;
+    std::string smiles_column;   ///< a header's name, or a number from 1
+    std::string name_column;     ///< the same; for an SDF, the name of a data item
+    bool keep_passages = false;  ///< also give the text between the records, so that the file can be written again
+    Limits limits = {};
+};
+
+enum class RecordKind : std::uint8_t {
+    smiles,
+    molfile,
+    header,   ///< a table's column names; only with ReadOptions::keep_passages
+    passage,  ///< a comment, title or blank line, or the start of a record too long to hold; likewise
+};
+
+/// The views last until the reader is used again.
+struct Record {
+    RecordKind kind = RecordKind::smiles;
+    char delimiter = 0;          ///< between the cells of `text`; 0 outside tables
+    std::uint64_t number = 0;    ///< from 1; headers and passages do not count
+    std::uint64_t line = 0;      ///< where `text` starts, from 1
+    std::string_view text;       ///< every byte, the last line end included
+    std::string_view structure;  ///< the SMILES or molfile
+    std::string_view name;       ///< in UTF-8
+    std::string_view fault;      ///< why there is no structure to read; empty when there is one
+};
+
+/// Reads the record's structure. Throws ParseError, whose lines count from the record's first, or LimitError.
+void read_record(const Record& record, Molecule& molecule, const Limits& limits = {});
+
+/// Splits a file into records without reading their structures, so that a bad one does not stop the rest.
+class RecordReader {
+public:
+    /// Throws IoError when the file cannot be read, or its layout is ambiguous.
+    explicit RecordReader(InputFile file, const ReadOptions& options = {});
+    explicit RecordReader(const std::string& path, const ReadOptions& options = {});
+    RecordReader(RecordReader&&) noexcept;
+    RecordReader& operator=(RecordReader&&) noexcept;
+    ~RecordReader();
+
+    /// False at the end. Throws IoError, after the last whole record, when the file is damaged.
+    bool next(Record& record);
+
+    FileFormat format() const;
+    /// The number of columns of a table; 0 for other formats.
+    std::size_t column_count() const;
+    const InputFile& file() const;
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace equimol

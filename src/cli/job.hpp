@@ -1,0 +1,62 @@
+// Running a command over every record of its input: in parallel, with the results in the input's order.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "cli/settings.hpp"
+#include "equimol/molecule.hpp"
+#include "equimol/records.hpp"
+
+namespace equimol::cli {
+
+/// One of the run's inputs.
+struct Origin {
+    std::string name;
+    FileFormat format = FileFormat::smiles;
+    std::size_t column_count = 0;
+    std::string_view byte_order_mark;
+    std::uint64_t records_before = 0;  ///< in the run's earlier inputs
+};
+
+/// A record as a job sees it.
+struct Item : Record {
+    const Origin* origin = nullptr;
+
+    /// Counts through all the inputs, where Record::number starts again in each.
+    std::uint64_t run_number() const { return origin->records_before + number; }
+};
+
+struct Failure {
+    std::string message;  ///< names the file, the record, the place and the cause
+    std::string cause;    ///< with the place within the record only, so the same wherever the record stands
+};
+
+class Job {
+public:
+    virtual ~Job() = default;
+
+    /// Appends the record's result to `out`, on any thread. It adds its own warnings to the molecule's. An exception
+    /// fails this record alone.
+    virtual void compute(const Item& item, Molecule& molecule, std::string& out) const = 0;
+    /// Appends what stands for a record that failed, on any thread.
+    virtual void refuse(const Item& item, const Failure& failure, std::string& out) const = 0;
+
+    /// Called before an input's first record. An exception from this or the next two ends the run.
+    virtual void begin(const Origin& /*origin*/) {}
+    /// Takes what compute() or refuse() made, in the input's order, on one thread at a time. With
+    /// ReadOptions::keep_passages, headers and passages come here too, with an empty result.
+    virtual void deliver(const Item& item, std::string_view result, bool failed) = 0;
+    /// Commits the output. Returns what the closing summary should add, such as "12 duplicates".
+    virtual std::string finish() = 0;
+
+    /// Bytes of SMILES that one thread takes at a time; fewer for a job whose results are large.
+    virtual std::size_t batch_bytes() const { return 1 << 15; }
+};
+
+/// Reports progress, failures and the summary on standard error. Returns the exit status.
+int run_job(const InputSettings& settings, Job& job);
+
+}  // namespace equimol::cli

@@ -1,0 +1,21 @@
+// The program's entry, and the list of its commands.
+#include "cli/commands.hpp"
+
+namespace equimol::cli {
+namespace {
+
+void declare(Command program) {
+    program.examples({
+        "equimol classes -s 'CC(C)Cc1ccc(cc1)C(C)C(=O)O'",
+        "equimol key library.smi.gz -o keys.tsv",
+        "equimol annotate drugs.sdf -o annotated.sdf",
+        "equimol same 'C[C@H](N)C(=O)O' 'C[C@@H](N)C(=O)O'",
+    });
+}
+
+}  // namespace
+}  // namespace equimol::cli
+
+int main(int argc, char** argv) {
+    return equimol::cli::run_program(argc, argv, equimol::cli::declare);
+}
