@@ -1,0 +1,208 @@
+// Pieces are solved apart, sorted by certificate, and dealt into their cells.
+#include "canon/decompose.hpp"
+
+#include <algorithm>
+#include <compare>
+#include <tuple>
+#include <utility>
+
+#include "canon/search.hpp"
+#include "graph/scratch.hpp"
+
+namespace equimol::detail {
+namespace {
+
+/// Nested pieces halve in size unless a search lies between them, so only a contrived graph comes near this.
+constexpr unsigned max_depth = 200;
+
+/// The molecule path's configuration of the search.
+struct PieceStrategy {
+    Decomposer& decomposer;
+    Budget& budget;
+
+    /// The first smallest cell: in a branched molecule the small cells are central, and fixing one breaks it up.
+    static Cell target_cell(const SparseGraph& /*graph*/, const Partition& partition) {
+        Cell target = 0;
+        std::uint32_t smallest = UINT32_MAX;
+        for (Cell cell = 0; cell < partition.size() && smallest > 2; cell = partition.end_of(cell)) {
+            const std::uint32_t size = partition.size_of(cell);
+            if (size > 1 && size < smallest) std::tie(target, smallest) = std::pair(cell, size);
+        }
+        return target;
+    }
+    static std::uint64_t invariant(const SparseGraph& /*graph*/, const Partition& partition) {
+        return partition.cell_count();
+    }
+    bool is_leaf(const SparseGraph& graph, const Partition& partition) const {
+        return decomposer.falls_apart(graph, partition);
+    }
+    void finish(const SparseGraph& graph, const Partition& partition, std::span<Vertex> order,
+                Symmetries* stabilizer) const {
+        decomposer.complete(graph, partition, order, stabilizer, budget);
+    }
+};
+
+}  // namespace
+
+/// One piece as a graph of its own.
+class Decomposer::Solver {
+public:
+    explicit Solver(unsigned depth) : inner_(depth) {}
+
+    /// `piece` is sorted by cell; its i-th vertex becomes vertex i.
+    void extract(const SparseGraph& graph, const Partition& partition, std::span<const Vertex> piece) {
+        Vertex* const local = room_for(positions_, graph.size());
+        for (Vertex i = 0; i < piece.size(); ++i) local[piece[i]] = i;
+        graph_.clear();
+        cells_.clear();
+        for (Vertex i = 0; i < piece.size(); ++i) {
+            const bool tied = i > 0 && partition.cell_of(piece[i]) == partition.cell_of(piece[i - 1]);
+            cells_.push_back(tied ? cells_.back() : i);
+            graph_.colours.push_back(cells_.back());
+            const auto neighbours = graph.neighbours(piece[i]);
+            for (std::size_t k = 0; k < neighbours.size(); ++k) {
+                if (partition.is_alone(neighbours[k]) || local[neighbours[k]] < i) continue;
+                const Label label = graph.label(piece[i], k);
+                graph_.edges.push_back({i, local[neighbours[k]], label, label});
+            }
+        }
+        graph_.index();
+        partition_.assign_cells(cells_);
+    }
+
+    std::span<const Vertex> solve(Symmetries* found, Budget& budget) {
+        order_.assign(partition_.order().begin(), partition_.order().end());
+        if (std::ranges::any_of(order_, [&](Vertex v) { return partition_.is_alone(v); })) {
+            inner_.complete(graph_, partition_, order_, found, budget);
+        } else {
+            unwanted_.clear();
+            PieceStrategy strategy = {inner_, budget};
+            search_.run(graph_, partition_, strategy, budget, order_, found != nullptr ? *found : unwanted_);
+        }
+        return order_;
+    }
+
+    void append_certificate_to(Certificate& pool) { append_certificate(graph_, order_, positions_, pool); }
+
+private:
+    Decomposer inner_;
+    Search<PieceStrategy> search_;
+    SparseGraph graph_;
+    Partition partition_;
+    Symmetries unwanted_;
+    std::vector<Cell> cells_;
+    std::vector<Vertex> order_;
+    std::vector<Vertex> positions_;
+};
+
+Decomposer::Decomposer(unsigned depth) : depth_(depth) {}
+Decomposer::~Decomposer() = default;
+
+void Decomposer::start(const Partition& partition) {
+    for (auto* array : {&seen_, &cell_visitors_, &filled_}) {
+        std::fill_n(room_for(*array, partition.size()), partition.size(), 0);
+    }
+}
+
+/// Returns whether the piece has no ties of its own.
+bool Decomposer::collect_piece(const SparseGraph& graph, const Partition& partition, Vertex root) {
+    piece_.assign(1, root);
+    seen_[root] = 1;
+    bool rigid = true;
+    for (std::size_t head = 0; head < piece_.size(); ++head) {
+        const Vertex v = piece_[head];
+        rigid &= std::exchange(cell_visitors_[partition.cell_of(v)], root + 1) != root + 1;
+        for (const Vertex w : graph.neighbours(v)) {
+            if (seen_[w] != 0 || partition.is_alone(w)) continue;
+            seen_[w] = 1;
+            piece_.push_back(w);
+        }
+    }
+    return rigid;
+}
+
+bool Decomposer::falls_apart(const SparseGraph& graph, const Partition& partition) {
+    start(partition);
+    unsigned pieces = 0;
+    for (Vertex v = 0; v < graph.size(); ++v) {
+        if (seen_[v] != 0 || partition.is_alone(v)) continue;
+        if (++pieces == 2) return true;
+        collect_piece(graph, partition, v);
+    }
+    return false;
+}
+
+void Decomposer::complete(const SparseGraph& graph, const Partition& partition, std::span<Vertex> order,
+                          Symmetries* found, Budget& budget) {
+    start(partition);
+    solved_.clear();
+    vertex_pool_.clear();
+    certificate_pool_.clear();
+    for (Vertex root = 0; root < graph.size(); ++root) {
+        if (partition.is_alone(root) || seen_[root] != 0) continue;
+        if (!collect_piece(graph, partition, root)) {
+            solve_piece(graph, partition, found, budget);
+            continue;
+        }
+        // Rigid pieces that share a cell are copies of each other, and smaller than any other piece there.
+        place(piece_, partition, order);
+        const std::uint32_t copies = filled_[partition.cell_of(root)];
+        if (found == nullptr || copies == 1) continue;
+        for (const Vertex v : piece_) found->add_swap(v, order[partition.cell_of(v) + copies - 2]);
+        found->end_generator();
+        found->order_factors.push_back(copies);
+    }
+    if (!solved_.empty()) place_solved_pieces(partition, order, found);
+}
+
+void Decomposer::solve_piece(const SparseGraph& graph, const Partition& partition, Symmetries* found, Budget& budget) {
+    if (depth_ == max_depth) throw LimitError("the symmetry is nested too deeply");
+    if (!solver_) solver_ = std::make_unique<Solver>(depth_ + 1);
+    std::ranges::sort(piece_, {}, [&](Vertex v) { return partition.position_of(v); });
+    solver_->extract(graph, partition, piece_);
+
+    const std::size_t known_moves = found != nullptr ? found->moves.size() : 0;
+    const auto order = solver_->solve(found, budget);
+    if (found != nullptr) {
+        for (Move& move : std::span(found->moves).subspan(known_moves)) move = {piece_[move.from], piece_[move.to]};
+    }
+    Piece piece = {partition.cell_of(piece_.front()), static_cast<std::uint32_t>(piece_.size()), vertex_pool_.size(),
+                   certificate_pool_.size(), 0};
+    for (const Vertex local : order) vertex_pool_.push_back(piece_[local]);
+    solver_->append_certificate_to(certificate_pool_);
+    piece.certificate_size = certificate_pool_.size() - piece.certificate;
+    solved_.push_back(piece);
+}
+
+void Decomposer::place_solved_pieces(const Partition& partition, std::span<Vertex> order, Symmetries* found) {
+    const auto compare = [&](const Piece& a, const Piece& b) {
+        const auto by_size = std::pair(a.first_cell, a.size) <=> std::pair(b.first_cell, b.size);
+        if (std::is_neq(by_size)) return by_size;
+        const std::uint64_t* const first = certificate_pool_.data() + a.certificate;
+        const std::uint64_t* const second = certificate_pool_.data() + b.certificate;
+        return std::lexicographical_compare_three_way(first, first + a.certificate_size, second,
+                                                      second + b.certificate_size);
+    };
+    std::ranges::sort(solved_, [&](const Piece& a, const Piece& b) { return std::is_lt(compare(a, b)); });
+    std::uint32_t copies = 0;
+    for (std::size_t i = 0; i < solved_.size(); ++i) {
+        const auto vertices = std::span(vertex_pool_).subspan(solved_[i].vertices, solved_[i].size);
+        place(vertices, partition, order);
+        copies = i > 0 && std::is_eq(compare(solved_[i - 1], solved_[i])) ? copies + 1 : 1;
+        if (found == nullptr || copies == 1) continue;
+        for (std::size_t k = 0; k < vertices.size(); ++k) {
+            found->add_swap(vertices[k], vertex_pool_[solved_[i - 1].vertices + k]);
+        }
+        found->end_generator();
+        found->order_factors.push_back(copies);
+    }
+}
+
+void Decomposer::place(std::span<const Vertex> piece, const Partition& partition, std::span<Vertex> order) {
+    for (const Vertex v : piece) {
+        const Cell cell = partition.cell_of(v);
+        order[cell + filled_[cell]++] = v;
+    }
+}
+
+}  // namespace equimol::detail

@@ -1,0 +1,61 @@
+// Orders the vertices that refinement leaves tied, one independent piece at a time. docs/key.md specifies it.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+#include "graph/budget.hpp"
+#include "graph/partition.hpp"
+#include "graph/sparse_graph.hpp"
+#include "graph/symmetries.hpp"
+
+namespace equimol::detail {
+
+/// With the vertices that are alone in their cells taken out, an equitable graph falls into pieces that cannot affect
+/// each other. Twins, ring flips, hanging trees and identical components are thus ordered without any search.
+class Decomposer {
+public:
+    explicit Decomposer(unsigned depth = 0);
+    Decomposer(const Decomposer&) = delete;
+    Decomposer& operator=(const Decomposer&) = delete;
+    ~Decomposer();
+
+    /// `order` comes as the partition's order and leaves canonical. Adds the partition's whole group to `found`, if
+    /// given.
+    void complete(const SparseGraph& graph, const Partition& partition, std::span<Vertex> order, Symmetries* found,
+                  Budget& budget);
+
+    /// Whether the tied vertices form more than one piece.
+    bool falls_apart(const SparseGraph& graph, const Partition& partition);
+
+private:
+    /// A piece with ties of its own. Its vertices, in their canonical order, and its certificate are ranges of pools.
+    struct Piece {
+        Cell first_cell;
+        std::uint32_t size;
+        std::size_t vertices;
+        std::size_t certificate;
+        std::size_t certificate_size;
+    };
+    class Solver;
+
+    void start(const Partition& partition);
+    bool collect_piece(const SparseGraph& graph, const Partition& partition, Vertex root);
+    void solve_piece(const SparseGraph& graph, const Partition& partition, Symmetries* found, Budget& budget);
+    void place_solved_pieces(const Partition& partition, std::span<Vertex> order, Symmetries* found);
+    void place(std::span<const Vertex> piece, const Partition& partition, std::span<Vertex> order);
+
+    unsigned depth_;
+    std::unique_ptr<Solver> solver_;
+    std::vector<Vertex> piece_;
+    std::vector<std::uint32_t> seen_;
+    std::vector<std::uint32_t> cell_visitors_;
+    std::vector<std::uint32_t> filled_;
+    std::vector<Piece> solved_;
+    std::vector<Vertex> vertex_pool_;
+    Certificate certificate_pool_;
+};
+
+}  // namespace equimol::detail

@@ -1,0 +1,39 @@
+// Disjoint sets, each named by its smallest member.
+#pragma once
+
+#include <cstdint>
+#include <numeric>
+#include <utility>
+#include <vector>
+
+namespace equimol::detail {
+
+class UnionFind {
+public:
+    UnionFind() = default;
+    explicit UnionFind(std::size_t size) { reset(size); }
+
+    void reset(std::size_t size) {
+        parents_.resize(size);
+        std::iota(parents_.begin(), parents_.end(), 0U);
+    }
+
+    std::uint32_t find(std::uint32_t item) {
+        while (parents_[item] != item) item = parents_[item] = parents_[parents_[item]];
+        return item;
+    }
+
+    /// Returns whether two sets became one.
+    bool unite(std::uint32_t a, std::uint32_t b) {
+        a = find(a);
+        b = find(b);
+        if (a > b) std::swap(a, b);
+        parents_[b] = a;
+        return a != b;
+    }
+
+private:
+    std::vector<std::uint32_t> parents_;
+};
+
+}  // namespace equimol::detail
