@@ -1,0 +1,71 @@
+// Checks and simple constructions on the public Digraph.
+#include "graph/digraphs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "equimol/error.hpp"
+
+namespace equimol::detail {
+namespace {
+
+/// A stable counting sort by one end.
+std::vector<Arc> sorted_by(const std::vector<Arc>& arcs, Vertex Arc::*end, Vertex size) {
+    std::vector<std::size_t> next(std::size_t{size} + 1);
+    for (const Arc& arc : arcs) ++next[arc.*end + 1];
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    std::vector<Arc> sorted(arcs.size());
+    for (const Arc& arc : arcs) sorted[next[arc.*end]++] = arc;
+    return sorted;
+}
+
+void normalize(Digraph& graph) {
+    graph.arcs = sorted_by(sorted_by(graph.arcs, &Arc::to, graph.size()), &Arc::from, graph.size());
+    std::erase_if(graph.arcs, [](const Arc& arc) { return arc.colour == 0; });
+    graph.arcs.erase(std::unique(graph.arcs.begin(), graph.arcs.end()), graph.arcs.end());
+    const auto twice = std::ranges::adjacent_find(
+        graph.arcs, [](const Arc& a, const Arc& b) { return a.from == b.from && a.to == b.to; });
+    if (twice != graph.arcs.end()) {
+        throw Error(fmt::format("the arc from {} to {} is listed with two colours", twice->from, twice->to));
+    }
+}
+
+}  // namespace
+
+void check_ends(const Digraph& graph) {
+    for (const Arc& arc : graph.arcs) {
+        if (std::max(arc.from, arc.to) >= graph.size()) {
+            throw Error(
+                fmt::format("the arc from {} to {} leaves a graph of {} vertices", arc.from, arc.to, graph.size()));
+        }
+    }
+}
+
+Digraph disjoint_union(const Digraph& a, const Digraph& b) {
+    check_ends(a);
+    check_ends(b);
+    Digraph both = a;
+    both.colours.insert(both.colours.end(), b.colours.begin(), b.colours.end());
+    for (const Arc& arc : b.arcs) both.add_arc(arc.from + a.size(), arc.to + a.size(), arc.colour);
+    return both;
+}
+
+Digraph normalized(const Digraph& graph) {
+    check_ends(graph);
+    Digraph result = graph;
+    normalize(result);
+    return result;
+}
+
+Digraph relabelled(const Digraph& graph, std::span<const Vertex> labels) {
+    check_ends(graph);
+    Digraph result = graph;
+    for (Vertex v = 0; v < graph.size(); ++v) result.colours[labels[v]] = graph.colours[v];
+    for (Arc& arc : result.arcs) arc = {labels[arc.from], labels[arc.to], arc.colour};
+    normalize(result);
+    return result;
+}
+
+}  // namespace equimol::detail

@@ -1,0 +1,20 @@
+// 1-WL on a Digraph.
+#include "equimol/wl.hpp"
+#include "graph/refiner.hpp"
+
+namespace equimol {
+
+Colouring total_degree_partition(const Digraph& graph) {
+    detail::SparseGraph sparse;
+    sparse.assign(graph);
+    detail::Partition partition;
+    partition.assign(sparse.colours);
+    detail::Refiner().refine_all(sparse, partition);
+    Colouring cells{std::vector<Colour>(graph.size())};
+    for (detail::Cell cell = 0; cell < graph.size(); cell = partition.end_of(cell), ++cells.count) {
+        for (const Vertex v : partition.members(cell)) cells.colours[v] = cells.count;
+    }
+    return cells;
+}
+
+}  // namespace equimol
