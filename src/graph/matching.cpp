@@ -18,9 +18,13 @@ void Matching::add_edge(Vertex a, Vertex b) {
     }
 }
 
-void Matching::remove(Vertex v) {
+void Matching::unmatch(Vertex v) {
     if (mate(v) != none) nodes_[mate(v)].mate = none;
     nodes_[v].mate = none;
+}
+
+void Matching::remove(Vertex v) {
+    unmatch(v);
     nodes_[v].removed = true;
 }
 
@@ -49,7 +53,7 @@ Vertex Matching::find_free_end(Vertex root) {
         const Vertex v = queue_[head];
         for (auto link = nodes_[v].first_link; link != none; link = links_[link].next) {
             const Vertex w = links_[link].to;
-            if (nodes_[w].removed || base_of(v) == base_of(w)) continue;
+            if (!links_[link].enabled || nodes_[w].removed || base_of(v) == base_of(w)) continue;
             if (nodes_[w].outer) {
                 const Vertex base = common_base(v, w);
                 contract(v, w, base);

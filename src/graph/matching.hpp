@@ -15,14 +15,19 @@ public:
 
     void reset(Vertex size);
     void add_edge(Vertex a, Vertex b);
+    /// Edges are numbered as they were added. A disabled edge must not be matched.
+    std::uint32_t edge_count() const { return static_cast<std::uint32_t>(links_.size() / 2); }
+    void enable(std::uint32_t edge, bool enabled) { links_[2 * edge].enabled = links_[2 * edge + 1].enabled = enabled; }
 
     Vertex mate(Vertex v) const { return nodes_[v].mate; }
     void match(Vertex a, Vertex b) {
         nodes_[a].mate = b;
         nodes_[b].mate = a;
     }
+    void unmatch(Vertex v);
     /// Takes a vertex out of the graph, and frees its mate.
     void remove(Vertex v);
+    void restore(Vertex v) { nodes_[v].removed = false; }
 
     /// Matches the free vertex `root` along an augmenting path, if there is one.
     bool augment(Vertex root);
@@ -40,6 +45,7 @@ private:
     struct Link {
         Vertex to;
         std::uint32_t next;
+        bool enabled = true;
     };
 
     Vertex find_free_end(Vertex root);

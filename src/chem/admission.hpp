@@ -1,0 +1,51 @@
+// Takes a molecule's marks over to its Structure: drops those that the design drops at once, and completes cages.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "chem/cages.hpp"
+#include "chem/macrocycle.hpp"
+#include "chem/marks.hpp"
+#include "chem/small_ring.hpp"
+#include "chem/structure.hpp"
+
+namespace equimol::detail {
+
+/// Whether to keep marks on CH2 and the like. They say nothing of identity, but tell one hydrogen from the other.
+enum class IdleMarks : std::uint8_t { drop, keep };
+
+class Admission {
+public:
+    /// `form` is the structure's, with its group.
+    void admit(Structure& structure, const CanonicalForm& form, IdleMarks idle, Budget& budget, MarkSet& set);
+
+    // For the structure of the latest admit():
+    bool holds_geometry(const StereoMark& mark);
+    bool in_three_ring(Vertex v) const;
+    const Cage* cage_of(Vertex v) { return cages_.find(*structure_, v, *budget_); }
+
+private:
+    std::optional<StereoMark> to_vertices(const StereoMark& raw) const;
+    void check_ligands(const StereoMark& mark) const;
+    void check_placeholders(const StereoMark& raw) const;
+    bool holds_centre(const StereoMark& raw, const StereoMark& mark) const;
+    bool holds_end(Vertex end, Vertex partner, AtomIndex first, AtomIndex second);
+    bool is_amine(const StereoMark& mark) const;
+    void number_groups(MarkSet& set) const;
+    void index_marks(const MarkSet& set);
+    bool cages_matter(const MarkSet& set);
+    void complete_cages(MarkSet& set);
+    void complete_cage(const Cage& cage, std::uint32_t number, MarkSet& set);
+
+    Structure* structure_ = nullptr;
+    const CanonicalForm* form_ = nullptr;
+    Budget* budget_ = nullptr;
+    CageFinder cages_;
+    MacrocycleTest in_aromatic_macrocycle_;
+    SmallRingTest in_small_ring_;
+    std::vector<std::uint32_t> centre_marks_;  // of each vertex, plus 1
+};
+
+}  // namespace equimol::detail
