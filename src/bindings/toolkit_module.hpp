@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "equimol/limits.hpp"
+#include "equimol/drawing.hpp"
 #include "equimol/molecule.hpp"
 
 namespace equimol::detail {
@@ -23,11 +23,6 @@ struct ToolkitRequest {
     std::string_view format;  ///< "smi", "mol", or another of Open Babel's format ids
     std::string_view text;
     bool wants_molfile = false;
-};
-
-struct Point {
-    double x = 0;
-    double y = 0;
 };
 
 enum class LayoutEngine : std::uint8_t {

@@ -1,0 +1,33 @@
+find_package(OpenBabel QUIET)
+if(NOT OpenBabel_FOUND OR NOT OpenBabel_PLUGIN_DIR)
+    message(STATUS "equimol: leaving out the Open Babel adapter, plugin and formats: not found (libopenbabel-dev)")
+    return()
+endif()
+
+include(ToolkitModule)
+equimol_adapter(openbabel OpenBabel::OpenBabel)
+equimol_toolkit_module(openbabel module.cpp)
+
+set(build_folder ${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/openbabel)
+add_library(equimol_obabel_plugin MODULE plugin.cpp)
+set_target_properties(equimol_obabel_plugin PROPERTIES PREFIX "" OUTPUT_NAME equimol
+    LIBRARY_OUTPUT_DIRECTORY ${build_folder})
+target_link_libraries(equimol_obabel_plugin PRIVATE equimol_openbabel)
+target_link_options(equimol_obabel_plugin PRIVATE LINKER:--exclude-libs,ALL)
+
+# With links to Open Babel's own plugins, BABEL_LIBDIR can name the build's folder alone.
+file(MAKE_DIRECTORY ${build_folder})
+file(GLOB own_plugins RELATIVE ${OpenBabel_PLUGIN_DIR} ${OpenBabel_PLUGIN_DIR}/*.so)
+list(REMOVE_ITEM own_plugins equimol.so)
+foreach(plugin ${own_plugins})
+    file(CREATE_LINK ${OpenBabel_PLUGIN_DIR}/${plugin} ${build_folder}/${plugin} SYMBOLIC)
+endforeach()
+
+# Installed under Open Babel's own prefix, as the .deb is, the plugin lands where obabel looks.
+get_filename_component(openbabel_prefix ${OpenBabel_INCLUDE_DIR}/../.. ABSOLUTE)
+file(RELATIVE_PATH install_folder ${openbabel_prefix} ${OpenBabel_PLUGIN_DIR})
+file(RELATIVE_PATH plugin_from_bin /${CMAKE_INSTALL_BINDIR} /${install_folder})
+set(launcher ${CMAKE_RUNTIME_OUTPUT_DIRECTORY}/equimol-obabel)
+configure_file(equimol-obabel.in ${launcher} @ONLY)
+install(TARGETS equimol_obabel_plugin LIBRARY DESTINATION ${install_folder})
+install(PROGRAMS ${launcher} TYPE BIN)
