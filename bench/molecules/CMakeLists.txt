@@ -1,0 +1,19 @@
+find_package(benchmark QUIET)
+find_package(fmt REQUIRED)
+find_package(RDKit QUIET COMPONENTS FileParsers SmilesParse Depictor GraphMol RDGeneral)
+find_package(OpenBabel QUIET)
+find_package(PkgConfig QUIET)
+if(PkgConfig_FOUND)
+    pkg_check_modules(graph_peers QUIET IMPORTED_TARGET nauty libbliss-cxx)
+endif()
+if(NOT (benchmark_FOUND AND RDKit_FOUND AND OpenBabel_FOUND AND graph_peers_FOUND))
+    message(STATUS "equimol: leaving out the molecule benchmarks: they need pkg-config, libbenchmark-dev, "
+                   "librdkit-dev, libopenbabel-dev, libnauty2-dev and libbliss-dev")
+    return()
+endif()
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(molecule_bench ${sources})
+target_include_directories(molecule_bench PRIVATE ${PROJECT_SOURCE_DIR}/src)
+target_link_libraries(molecule_bench PRIVATE equimol benchmark::benchmark PkgConfig::graph_peers OpenBabel::OpenBabel
+    RDKit::FileParsers RDKit::SmilesParse RDKit::Depictor RDKit::GraphMol RDKit::RDGeneral)
