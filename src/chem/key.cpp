@@ -64,16 +64,7 @@ std::vector<AtomIndex> canonical_order(const Molecule& molecule, const Limits& l
     detail::Budget budget(limits);
     p.read_identity(molecule, budget);
 
-    std::vector<std::uint64_t> places(molecule.atoms.size());
-    for (AtomIndex atom = 0; atom < places.size(); ++atom) {
-        if (const Vertex v = p.structure.vertex_of(atom); v != detail::no_vertex) places[atom] = p.rank[v];
-        if (const Vertex v = p.structure.host_of(atom); v != detail::no_vertex) places[atom] = 1ULL << 32 | p.rank[v];
-    }
-    for (const MultiCentre& centre : molecule.multi_centres) {
-        std::uint32_t first = UINT32_MAX;
-        for (const AtomIndex member : centre.members) first = std::min(first, p.rank[p.structure.vertex_of(member)]);
-        places[centre.placeholder] = 2ULL << 32 | first;
-    }
+    const std::vector<std::uint64_t> places = p.atom_places();
     std::vector<AtomIndex> order(places.size());
     std::iota(order.begin(), order.end(), 0U);
     std::ranges::stable_sort(order, {}, [&](AtomIndex atom) { return places[atom]; });

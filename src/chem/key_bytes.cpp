@@ -97,25 +97,10 @@ void KeyBytes::put_marks(const std::vector<Descriptor>& descriptors) {
 }
 
 void KeyBytes::put_groups(const MarkSet& set, Ranks rank) {
-    std::vector<std::pair<GroupKind, std::vector<Descriptor>>> groups(set.groups.size());
-    std::vector<std::vector<Descriptor>> images(set.groups.size());
-    for (Mark mark : set.marks) {
-        if (mark.group == 0) continue;
-        groups[mark.group].first = set.groups[mark.group];
-        groups[mark.group].second.push_back(smallest_descriptor(mark.config, rank));
-        mirror(mark.config);
-        images[mark.group].push_back(smallest_descriptor(mark.config, rank));
-    }
-    for (std::size_t i = 0; i < groups.size(); ++i) {
-        std::ranges::sort(groups[i].second);
-        std::ranges::sort(images[i]);
-        if (images[i] < groups[i].second) groups[i].second.swap(images[i]);
-    }
-    std::sort(groups.begin(), groups.end());
-    for (const auto& [kind, descriptors] : groups) {
-        if (descriptors.empty()) continue;
-        put(static_cast<std::uint32_t>(kind));
-        put_marks(descriptors);
+    for (const DescribedGroup& group : describe_groups(set, rank)) {
+        if (group.kind == GroupKind::absolute) continue;
+        put(static_cast<std::uint32_t>(group.kind));
+        put_marks(group.descriptors);
     }
 }
 

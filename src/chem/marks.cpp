@@ -46,6 +46,26 @@ Descriptor smallest_descriptor(const StereoMark& mark, std::span<const std::uint
     return smallest;
 }
 
+std::vector<DescribedGroup> describe_groups(const MarkSet& set, std::span<const std::uint32_t> numbers) {
+    std::vector<DescribedGroup> groups(set.groups.size());
+    std::vector<std::vector<Descriptor>> images(set.groups.size());
+    for (Mark mark : set.marks) {
+        groups[mark.group].kind = set.groups[mark.group];
+        groups[mark.group].descriptors.push_back(smallest_descriptor(mark.config, numbers));
+        if (mark.group == 0) continue;
+        mirror(mark.config);
+        images[mark.group].push_back(smallest_descriptor(mark.config, numbers));
+    }
+    for (std::size_t i = 0; i < groups.size(); ++i) {
+        std::ranges::sort(groups[i].descriptors);
+        std::ranges::sort(images[i]);
+        if (i != 0 && images[i] < groups[i].descriptors) groups[i].descriptors.swap(images[i]);
+    }
+    std::erase_if(groups, [](const DescribedGroup& group) { return group.descriptors.empty(); });
+    std::sort(groups.begin(), groups.end());
+    return groups;
+}
+
 bool has_distinct_ligands(const StereoMark& mark, std::span<const std::uint32_t> numbers) {
     return !has_pair_on_one_atom(mark,
                                  [&](AtomIndex a, AtomIndex b) { return code_of(a, numbers) == code_of(b, numbers); });

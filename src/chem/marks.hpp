@@ -56,6 +56,16 @@ Descriptor describe(const StereoMark& mark, std::span<const std::uint32_t> numbe
 /// The smallest descriptor among the mark's rotations.
 Descriptor smallest_descriptor(const StereoMark& mark, std::span<const std::uint32_t> numbers);
 
+struct DescribedGroup {
+    GroupKind kind;
+    std::vector<Descriptor> descriptors;  ///< sorted; for a group that flips, of whichever form sorts first
+
+    friend auto operator<=>(const DescribedGroup&, const DescribedGroup&) = default;
+};
+
+/// The groups that have marks, the absolute one included, sorted.
+std::vector<DescribedGroup> describe_groups(const MarkSet& set, std::span<const std::uint32_t> numbers);
+
 /// Whether no two ligands of one atom have the same number.
 bool has_distinct_ligands(const StereoMark& mark, std::span<const std::uint32_t> numbers);
 

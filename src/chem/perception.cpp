@@ -77,6 +77,23 @@ void Perception::read_identity(const Molecule& molecule, Budget& budget) {
     order_atoms(budget);
 }
 
+std::vector<std::uint64_t> Perception::atom_places() const {
+    const Molecule& molecule = structure.molecule();
+    std::vector<std::uint64_t> places(molecule.atoms.size());
+    for (AtomIndex atom = 0; atom < places.size(); ++atom) {
+        const Vertex host = structure.host_of(atom);
+        const Vertex own = structure.vertex_of(atom);
+        if (host != no_vertex || own != no_vertex)
+            places[atom] = host != no_vertex ? 1ULL << 32 | rank[host] : rank[own];
+    }
+    for (const MultiCentre& centre : molecule.multi_centres) {
+        std::uint32_t first = UINT32_MAX;
+        for (const AtomIndex member : centre.members) first = std::min(first, rank[structure.vertex_of(member)]);
+        places[centre.placeholder] = 2ULL << 32 | first;
+    }
+    return places;
+}
+
 void Perception::take_order(const CanonicalForm& form) {
     order = form.order;
     rank = form.rank;

@@ -28,6 +28,9 @@ struct Perception {
     /// All of the above, as the key does it.
     void read_identity(const Molecule& molecule, Budget& budget);
 
+    /// For each atom a number that sorts it canonically: vertices, then hydrogens by parent, then placeholders.
+    std::vector<std::uint64_t> atom_places() const;
+
     /// Sets `order` and `rank` from the form of any graph that starts with the structure's vertices.
     void take_order(const CanonicalForm& form);
 

@@ -51,7 +51,7 @@ void StereoGraph::add_mark(const StereoMark& mark, std::uint32_t tag, Vertex fli
     add_lists(mark, tag, flip);
     if (flip == no_flip) return;
     StereoMark image = mark;
-    mirror(image);
+    invert(image);
     add_lists(image, tag, flip + 1);
 }
 

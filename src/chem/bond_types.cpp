@@ -1,0 +1,88 @@
+// The resonance model works from elements, hydrogens and region charges alone; the others from the drawing.
+#include "chem/bond_types.hpp"
+
+#include <algorithm>
+
+namespace equimol::detail {
+
+BondTypes::BondTypes(Structure& structure, Model model)
+    : structure_(structure), model_(model), bonds_(structure.bonds()), neutral_(structure.size(), 1) {
+    if (model == Model::resonance) {
+        for (Bond& bond : bonds_) bond.order = BondOrder::one;
+        find_usual_demands();
+    } else {
+        demands_ = structure.pi_bonds();
+    }
+    if (model != Model::drawn) forms_.assign(bonds_, demands_);
+    if (model == Model::resonance) find_neutral_regions();
+}
+
+void BondTypes::find_usual_demands() {
+    demands_.assign(structure_.size(), 0);
+    const auto is_oxo = [&](Vertex v) {
+        return structure_.element(v) == element::O && structure_.coordination(v) == 1;
+    };
+    for (Vertex v = 0; v < structure_.size(); ++v) {
+        const unsigned z = structure_.element(v);
+        const unsigned bonds = structure_.coordination(v);
+        if (z == element::any || is_metal(z) || structure_.is_saturated_carbon(v)) continue;
+        // Beyond the second period, terminal oxygens tell which of the usual valences is meant.
+        const auto oxo = z > 10 ? std::ranges::count_if(structure_.graph().neighbours(v), is_oxo) : 0;
+        auto valence = next_usual_valence(z, 0, bonds + static_cast<unsigned>(oxo));
+        if (z == element::N && bonds > 3) valence.reset();
+        if (valence) demands_[v] = *valence - bonds;
+        neutral_[v] = valence ? 1 : 0;
+    }
+}
+
+void BondTypes::find_neutral_regions() {
+    std::vector<std::uint8_t> seen(structure_.size());
+    std::vector<Vertex> region;
+    for (Vertex start = 0; start < structure_.size(); ++start) {
+        if (seen[start] != 0) continue;
+        structure_.collect_region(start, seen, region);
+        const bool neutral = structure_.region_charge_code(start) == 0 && std::ranges::all_of(region, [&](Vertex v) {
+                                 return is_neutral(v) && forms_.is_satisfied(v);
+                             });
+        for (const Vertex v : region) neutral_[v] = neutral ? 1 : 0;
+    }
+}
+
+BondType BondTypes::type(std::size_t bond) {
+    const Bond& drawn = bonds_[bond];
+    if (drawn.order == BondOrder::dative) return BondType::donates;
+    if (model_ == Model::drawn) {
+        const bool aromatic = drawn.aromatic && structure_.in_ring(drawn.begin, drawn.end);
+        return aromatic ? BondType::delocalized : static_cast<BondType>(drawn.order);
+    }
+    if (structure_.is_saturated_carbon(drawn.begin) || structure_.is_saturated_carbon(drawn.end)) {
+        if (model_ == Model::resonance) return BondType::one;
+    }
+    if (!is_neutral(drawn.begin) || forms_.can_lower(bond) || forms_.can_raise(bond)) return BondType::delocalized;
+    return static_cast<BondType>(1 + std::min(forms_.pi_bonds(bond), 3U));
+}
+
+/// Here a lone pair may become a pi bond too, as in an iminium ion.
+void BondTypes::match_carbons() {
+    std::vector<std::uint32_t> demands(structure_.size());
+    std::vector<std::uint8_t> optional(structure_.size());
+    for (Vertex v = 0; v < structure_.size(); ++v) {
+        if (is_neutral(v)) continue;
+        const unsigned z = structure_.element(v);
+        const bool has_lone_pair = !is_metal(z) && valence_electrons(z) >= structure_.coordination(v) + 2;
+        optional[v] = z == element::C ? 0 : 1;
+        demands[v] = std::max(demands_[v], has_lone_pair ? 1U : 0U);
+    }
+    carbon_forms_.assign(bonds_, demands, optional);
+    has_carbon_forms_ = true;
+}
+
+bool BondTypes::is_fixed_double(std::size_t bond) {
+    if (model_ == Model::drawn) return type(bond) == BondType::two;
+    if (forms_.pi_bonds(bond) == 1 && !forms_.can_lower(bond)) return true;
+    if (is_neutral(bonds_[bond].begin) || is_neutral(bonds_[bond].end)) return false;
+    if (!has_carbon_forms_) match_carbons();
+    return carbon_forms_.pi_bonds(bond) == 1 && !carbon_forms_.can_lower(bond);
+}
+
+}  // namespace equimol::detail

@@ -1,0 +1,115 @@
+// Two molecules are compared by their canonical forms, from the most exact to the least.
+#include "equimol/compare.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "chem/key_bytes.hpp"
+#include "chem/perception.hpp"
+#include "chem/sites.hpp"
+
+namespace equimol {
+namespace detail {
+namespace {
+
+/// A canonical form, and for each atom a place in it; equal forms have matching places.
+struct View {
+    std::vector<std::uint64_t> form;
+    std::vector<std::uint64_t> places;
+};
+
+enum class Aspect : std::uint8_t { identity, constitution, skeleton, drawn_sites, telling_sites };
+
+/// Which atoms are marked, and in which groups, but not how.
+Certificate site_form(Perception& p, Budget& budget) {
+    p.stereo_graph.start(*p.base.graph, p.base.form->orbit);
+    std::vector<Vertex> flips(p.marks.groups.size(), StereoGraph::no_flip);
+    for (const Mark& mark : p.marks.marks) {
+        Vertex& flip = flips[mark.group];
+        if (mark.group != 0 && flip == StereoGraph::no_flip) flip = p.stereo_graph.add_flip(p.marks.groups[mark.group]);
+        p.stereo_graph.add_site(mark.config, flip);
+    }
+    Certificate form;
+    Fingerprinter().take(p.stereo_graph.finish(), p.canonizer, budget, form);
+    return form;
+}
+
+View view_of(const Molecule& molecule, Aspect aspect, Budget& budget) {
+    Perception& p = Perception::local();
+    p.read_constitution(molecule, aspect == Aspect::skeleton ? Isotopes::ignore : Isotopes::keep, Want::group, budget);
+    if (aspect == Aspect::drawn_sites) p.admission.admit(p.structure, p.constitution, IdleMarks::drop, budget, p.marks);
+    if (aspect == Aspect::identity || aspect == Aspect::telling_sites) p.read_stereo(budget);
+    if (aspect == Aspect::drawn_sites || aspect == Aspect::telling_sites) return {site_form(p, budget), {}};
+
+    p.order_atoms(budget);
+    KeyBytes writer;
+    const auto constitution = writer.constitution(p.structure, p.order, p.rank);
+    View view = {{constitution.begin(), constitution.end()}, p.atom_places()};
+    view.form.push_back(UINT64_MAX);
+    const auto detail = writer.detail({}, p.structure, p.order, p.rank, p.marks);
+    view.form.insert(view.form.end(), detail.begin(), detail.end());
+    return view;
+}
+
+bool is_fully_specified(const Molecule& molecule, Budget& budget) {
+    Perception& p = Perception::local();
+    p.read_constitution(molecule, Isotopes::keep, Want::group, budget);
+    const Sites sites = find_sites(p, FullGraph(p.structure, p.base), Model::resonance, budget);
+    const auto is_unmarked = [&](const Site& site) { return sites.open_kinds[site.open] == GroupKind::open; };
+    return !sites.has_unmarked_polyhedron && std::ranges::none_of(sites.all, is_unmarked);
+}
+
+bool has_groups(const Molecule& molecule, Budget& budget) {
+    Perception& p = Perception::local();
+    p.read_identity(molecule, budget);
+    return std::ranges::any_of(p.marks.marks, [](const Mark& mark) { return mark.group != 0; });
+}
+
+/// Hydrogens at one parent share a place, and are paired in order.
+Comparison matched(Relation relation, const View& first, const View& second) {
+    std::multimap<std::uint64_t, AtomIndex> free;
+    for (AtomIndex atom = 0; atom < second.places.size(); ++atom) free.emplace(second.places[atom], atom);
+    Comparison result = {relation, {}};
+    for (const std::uint64_t place : first.places) {
+        const auto found = free.lower_bound(place);
+        const bool exists = found != free.end() && found->first == place;
+        result.mapping.push_back(exists ? found->second : unmapped);
+        if (exists) free.erase(found);
+    }
+    return result;
+}
+
+}  // namespace
+}  // namespace detail
+
+Comparison compare(const Molecule& first, const Molecule& second, const Limits& limits) {
+    using detail::Aspect;
+    detail::Budget budget(limits);
+    detail::View a;
+    detail::View b;
+    const auto agree = [&](Aspect aspect, const Molecule& other) {
+        a = detail::view_of(first, aspect, budget);
+        b = detail::view_of(other, aspect, budget);
+        return a.form == b.form;
+    };
+    if (agree(Aspect::identity, second)) return detail::matched(Relation::identical, a, b);
+    if (!agree(Aspect::constitution, second)) {
+        return agree(Aspect::skeleton, second) ? detail::matched(Relation::isotopic_variants, a, b) : Comparison{};
+    }
+    Comparison result = detail::matched(Relation::differently_specified_stereo, a, b);
+
+    Molecule image = second;
+    for (StereoMark& mark : image.stereo) detail::mirror(mark);
+    if (agree(Aspect::identity, image)) return detail::matched(Relation::enantiomers, a, b);
+
+    const auto is_one_isomer = [&](const Molecule& molecule) {
+        return detail::is_fully_specified(molecule, budget) && !detail::has_groups(molecule, budget);
+    };
+    if (agree(Aspect::telling_sites, second) || agree(Aspect::drawn_sites, second) ||
+        (is_one_isomer(first) && is_one_isomer(second))) {
+        result.relation = Relation::diastereomers;
+    }
+    return result;
+}
+
+}  // namespace equimol
