@@ -19,7 +19,7 @@ public:
     explicit Reduction(Canonizer& canonizer) : canonizer_(canonizer) {}
 
     /// The first step, which needs no test: settles marks whose ligands all differ, and drops those between two
-    /// identical branches. It disposes of a whole dendrimer in as many rounds as that has generations.
+    /// identical branches. That disposes of a whole dendrimer at little cost.
     void settle(const Structure& structure, Base base, Budget& budget, MarkSet& set);
 
     /// The second step: inverts each mark, cage and group that is still in doubt. Returns whether any was redundant.

@@ -21,14 +21,11 @@ void Reduction::settle(const Structure& structure, Base base, Budget& budget, Ma
         }
         return false;
     };
-    for (;;) {
-        const bool orbits_may_split = settle_distinct();
-        while (has_tie() && drop_between_twin_branches()) erase_dropped();
-        if (!orbits_may_split || !has_tie()) return;
-        refresh_orbits();
-    }
+    while (settle_distinct() && has_tie()) refresh_orbits();
+    while (has_tie() && drop_between_twin_branches()) erase_dropped();
 }
 
+/// Returns whether the orbits may split.
 bool Reduction::settle_distinct() {
     bool moved = false;
     for (std::size_t i = 0; i < states_.size(); ++i) {
