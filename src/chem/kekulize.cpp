@@ -2,10 +2,12 @@
 #include "chem/kekulize.hpp"
 
 #include <algorithm>
+#include <iterator>
 #include <string>
 #include <vector>
 
 #include "chem/elements.hpp"
+#include "chem/pi_matching.hpp"
 #include "equimol/error.hpp"
 #include "graph/matching.hpp"
 
@@ -13,34 +15,54 @@ namespace equimol {
 namespace detail {
 namespace {
 
-bool can_be_double(const Bond& bond, std::span<const Need> needs) {
-    return bond.aromatic && needs[bond.begin] != Need::none && needs[bond.end] != Need::none;
-}
-
-std::optional<AtomIndex> complete(Molecule& molecule, std::span<const Need> needs) {
+/// Returns whether every need is met. Keeps the double bonds that the greedy pass placed where it can.
+bool complete(Molecule& molecule, std::span<const Need> needs) {
     thread_local Matching matching;
+    const auto can_be_double = [&](const Bond& bond) {
+        return bond.aromatic && needs[bond.begin] == Need::double_bond && needs[bond.end] == Need::double_bond;
+    };
     matching.reset(static_cast<Vertex>(needs.size()));
-    // Wildcards join in a second round, so that they take a double bond only where nothing else will do.
-    std::optional<AtomIndex> unmatched;
-    for (const bool wildcards : {false, true}) {
-        for (const Bond& bond : molecule.bonds) {
-            const bool wild = needs[bond.begin] == Need::optional || needs[bond.end] == Need::optional;
-            if (!can_be_double(bond, needs) || wild != wildcards) continue;
-            matching.add_edge(bond.begin, bond.end);
-            if (bond.order == BondOrder::two) matching.match(bond.begin, bond.end);
+    for (const Bond& bond : molecule.bonds) {
+        if (!can_be_double(bond)) continue;
+        matching.add_edge(bond.begin, bond.end);
+        if (bond.order == BondOrder::two) matching.match(bond.begin, bond.end);
+    }
+    for (AtomIndex atom = 0; atom < needs.size(); ++atom) {
+        if (needs[atom] == Need::double_bond && matching.mate(atom) == Matching::none && !matching.augment(atom)) {
+            return false;
         }
-        unmatched.reset();
-        for (AtomIndex atom = 0; atom < needs.size(); ++atom) {
-            if (needs[atom] != Need::double_bond || matching.mate(atom) != Matching::none) continue;
-            if (!matching.augment(atom)) unmatched = atom;
-        }
-        if (!unmatched) break;
     }
     for (Bond& bond : molecule.bonds) {
-        if (!can_be_double(bond, needs)) continue;
-        bond.order = matching.mate(bond.begin) == bond.end ? BondOrder::two : BondOrder::one;
+        if (can_be_double(bond)) bond.order = matching.mate(bond.begin) == bond.end ? BondOrder::two : BondOrder::one;
     }
-    return unmatched;
+    return true;
+}
+
+/// The last resort, in which atoms that have a choice take part.
+std::optional<AtomIndex> complete_with_choices(Molecule& molecule, std::span<const Need> needs) {
+    std::vector<std::uint32_t> demands;
+    std::vector<std::uint8_t> optional;
+    std::vector<Bond> bonds;
+    for (AtomIndex atom = 0; atom < needs.size(); ++atom) {
+        demands.push_back(needs[atom] == Need::none ? 0 : needs[atom] == Need::two_or_none ? 2 : 1);
+        optional.push_back(needs[atom] == Need::optional ? 1 : 0);
+        // A bond to itself is a lone pair, which takes up both.
+        if (needs[atom] == Need::two_or_none) bonds.push_back({atom, atom});
+    }
+    std::size_t next = bonds.size();
+    const auto can_be_double = [&](const Bond& bond) {
+        return bond.aromatic && (needs[bond.begin] == Need::double_bond || needs[bond.end] == Need::double_bond);
+    };
+    std::ranges::copy_if(molecule.bonds, std::back_inserter(bonds), can_be_double);
+    PiMatching forms;
+    forms.assign(bonds, demands, optional);
+    for (Bond& bond : molecule.bonds) {
+        if (can_be_double(bond)) bond.order = forms.pi_bonds(next++) == 0 ? BondOrder::one : BondOrder::two;
+    }
+    for (AtomIndex atom = 0; atom < needs.size(); ++atom) {
+        if (!forms.is_satisfied(atom)) return atom;
+    }
+    return std::nullopt;
 }
 
 }  // namespace
@@ -69,7 +91,8 @@ std::optional<AtomIndex> assign_double_bonds(Molecule& molecule, std::span<const
         bond.order = aromatic ? static_cast<BondOrder>(1 + pair) : bond.order;
         bond.aromatic = bond.aromatic || aromatic;
     }
-    return waiting_count == 0 ? std::nullopt : complete(molecule, needs);
+    if (waiting_count == 0 || complete(molecule, needs)) return std::nullopt;
+    return complete_with_choices(molecule, needs);
 }
 
 }  // namespace detail

@@ -9,8 +9,8 @@
 
 namespace equimol::detail {
 
-/// Whether an aromatic atom takes one of the double bonds. A wildcard may or may not.
-enum class Need : std::uint8_t { none, double_bond, optional };
+/// Whether an aromatic atom takes one of the double bonds. A wildcard may or may not; sulfur may take two or none.
+enum class Need : std::uint8_t { none, double_bond, optional, two_or_none };
 
 /// What a bond adds to each end's valence, an aromatic one counting as single.
 constexpr unsigned valence_of(BondOrder order) {

@@ -12,6 +12,7 @@ void PiMatching::add_copy_edges(const Bond& bond, Vertex offset) {
     if (edges > 1024) throw LimitError("two neighbouring atoms have too many multiple bonds");
     for (Vertex a = firsts_[bond.begin] + offset; a < firsts_[bond.begin + 1] + offset; ++a) {
         for (Vertex b = firsts_[bond.end] + offset; b < firsts_[bond.end + 1] + offset; ++b) {
+            if (a == b) continue;
             matching_.add_edge(a, b);
             if (matching_.mate(a) == Matching::none && matching_.mate(b) == Matching::none) matching_.match(a, b);
         }
@@ -32,12 +33,12 @@ void PiMatching::assign(std::span<const Bond> bonds, std::span<const std::uint32
         add_copy_edges(bond, 0);
         first_edges_.push_back(matching_.edge_count());
     }
+    for (std::size_t i = 0; !optional.empty() && i < bonds.size(); ++i) add_copy_edges(bonds[i], copies);
     for (Vertex atom = 0; atom < optional.size(); ++atom) {
         for (Vertex copy = firsts_[atom]; optional[atom] != 0 && copy < firsts_[atom + 1]; ++copy) {
             matching_.add_edge(copy, copy + copies);
         }
     }
-    for (std::size_t i = 0; !optional.empty() && i < bonds.size(); ++i) add_copy_edges(bonds[i], copies);
     for (Vertex copy = 0; copy < size; ++copy) {
         if (matching_.mate(copy) == Matching::none) matching_.augment(copy);
     }

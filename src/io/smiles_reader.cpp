@@ -96,32 +96,36 @@ private:
 
     void resolve_aromatic_bonds(Molecule& molecule) {
         auto unmatched = assign_double_bonds(molecule, needs_);
-        if (unmatched && offer_wildcards(molecule)) unmatched = assign_double_bonds(molecule, needs_);
+        if (unmatched) {
+            offer_choices(molecule);
+            unmatched = assign_double_bonds(molecule, needs_);
+        }
         if (unmatched) {
             throw ParseError("this aromatic system has no Kekule form; is a hydrogen ([nH]) or a charge missing?", 0,
                              notes_.atoms[*unmatched].offset + 1);
         }
     }
 
-    /// * has no lower case, so it may be part of an aromatic ring.
-    bool offer_wildcards(Molecule& molecule) {
-        const auto is_wild = [&](AtomIndex atom) { return molecule.atoms[atom].element == element::any; };
-        std::vector<unsigned> degrees(molecule.atoms.size());
-        for (const Bond& bond : molecule.bonds) {
-            ++degrees[bond.begin];
-            ++degrees[bond.end];
+    /// Readings that change no hydrogen count: * has no lower case, so it may be part of an aromatic ring; and Open
+    /// Babel writes radicals as [n] and the sulfur of N=S=N as s.
+    void offer_choices(Molecule& molecule) {
+        for (std::size_t i = 0; i < needs_.size(); ++i) {
+            const Atom& atom = molecule.atoms[i];
+            const AtomNote& note = notes_.atoms[i];
+            if (note.valence < 2 || atom.charge != 0 || atom.hydrogens != 0) continue;
+            if (atom.element == element::any) needs_[i] = Need::optional;
+            if (!note.aromatic || note.valence > 2) continue;
+            if (note.bracketed && needs_[i] == Need::double_bond && atom.element != element::C)
+                needs_[i] = Need::optional;
+            if (atom.element > element::F && valence_electrons(atom.element) == 6) needs_[i] = Need::two_or_none;
         }
-        bool offered = false;
         for (Bond& bond : molecule.bonds) {
-            for (const auto& [wild, other] : {std::pair(bond.begin, bond.end), std::pair(bond.end, bond.begin)}) {
-                if (!is_wild(wild) || degrees[wild] < 2 || !notes_.atoms[other].aromatic) continue;
-                if (bond.order != BondOrder::one) continue;
-                needs_[wild] = Need::optional;
-                bond.aromatic = offered = true;
-            }
-            if (bond.aromatic) bond.order = BondOrder::aromatic;
+            const bool wild =
+                std::min(molecule.atoms[bond.begin].element, molecule.atoms[bond.end].element) == element::any;
+            const bool touches_ring = notes_.atoms[bond.begin].aromatic || notes_.atoms[bond.end].aromatic;
+            if (bond.aromatic || (wild && touches_ring && bond.order == BondOrder::one))
+                bond.order = BondOrder::aromatic;
         }
-        return offered;
     }
 
     SmilesScanner scanner_;
