@@ -79,7 +79,9 @@ private:
             const std::uint8_t missing = shortfall[atom.element][std::min<unsigned>(note.valence, table_valences - 1)];
             const auto double_bonds = static_cast<std::uint8_t>(note.aromatic & (missing > 0));
             needs_[i] = static_cast<Need>(double_bonds);
-            atom.hydrogens = missing - double_bonds;
+            // OpenSMILES would fill a four-valent N up to five; toolkits do not, and write ligand nitrogens that way.
+            const bool ammonium = (atom.element == element::N) & (note.valence == 4);
+            atom.hydrogens = ammonium ? 0 : missing - double_bonds;
         }
         if (dative) fill_acceptors(molecule);
         return aromatic;
