@@ -26,6 +26,7 @@ enum class BondStyle : std::uint8_t {
 struct Drawing {
     std::vector<Point> points;      ///< one for each atom; 3D when their z differ
     std::vector<BondStyle> styles;  ///< one for each bond, or none when all are plain
+    bool known_3d = false;          ///< the points are 3D even if they lie flat, as a square-planar complex may
 };
 
 /// Replaces the molecule's stereo marks by those that the drawing fixes. An element that is drawn ambiguously gets a

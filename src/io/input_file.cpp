@@ -9,6 +9,7 @@
 #include "equimol/files.hpp"
 #include "io/descriptor.hpp"
 #include "io/source.hpp"
+#include "io/text.hpp"
 
 namespace equimol {
 namespace {

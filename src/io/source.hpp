@@ -41,6 +41,4 @@ std::unique_ptr<Source> unpack(std::unique_ptr<PeekableSource> source);
 /// the UTF-16 that NUL bytes betray. Consumes the mark.
 std::unique_ptr<Source> decode(std::unique_ptr<PeekableSource> source, const std::string& encoding);
 
-inline constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
-
 }  // namespace equimol::detail

@@ -10,6 +10,8 @@
 
 namespace equimol::detail {
 
+inline constexpr std::string_view utf8_mark = "\xEF\xBB\xBF";
+
 constexpr bool is_digit(char c) {
     return c >= '0' && c <= '9';
 }
