@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "canon/search.hpp"
+#include "graph/refiner.hpp"
 #include "graph/scratch.hpp"
 
 namespace equimol::detail {
@@ -16,12 +17,13 @@ namespace {
 constexpr unsigned max_depth = 200;
 
 /// The molecule path's configuration of the search.
-struct PieceStrategy {
+struct PieceStrategy : PlainStrategy {
     Decomposer& decomposer;
+    Refiner& refiner;
     Budget& budget;
 
     /// The first smallest cell: in a branched molecule the small cells are central, and fixing one breaks it up.
-    static Cell target_cell(const SparseGraph& /*graph*/, const Partition& partition) {
+    static Cell target_cell(const SparseGraph& /*graph*/, const Partition& partition, Path /*path*/) {
         Cell target = 0;
         std::uint32_t smallest = UINT32_MAX;
         for (Cell cell = 0; cell < partition.size() && smallest > 2; cell = partition.end_of(cell)) {
@@ -30,8 +32,10 @@ struct PieceStrategy {
         }
         return target;
     }
-    static std::uint64_t invariant(const SparseGraph& /*graph*/, const Partition& partition) {
-        return partition.cell_count();
+    /// The only invariant is the number of cells.
+    bool refine(const SparseGraph& graph, Partition& partition, Cell cell, Path /*path*/, Trace* trace) const {
+        refiner.refine(graph, partition, cell);
+        return trace == nullptr || trace->push(partition.cell_count());
     }
     bool is_leaf(const SparseGraph& graph, const Partition& partition) const {
         return decomposer.falls_apart(graph, partition);
@@ -47,10 +51,12 @@ struct PieceStrategy {
 /// One piece as a graph of its own.
 class Decomposer::Solver {
 public:
-    explicit Solver(unsigned depth) : inner_(depth) {}
+    Solver(PieceSearch* custom, unsigned depth) : inner_(custom, depth) {}
 
     /// `piece` is sorted by cell; its i-th vertex becomes vertex i.
     void extract(const SparseGraph& graph, const Partition& partition, std::span<const Vertex> piece) {
+        PieceSearch* const custom = inner_.custom_;
+        if (custom != nullptr) custom->enter(inner_.depth_, piece);
         Vertex* const local = room_for(positions_, graph.size());
         for (Vertex i = 0; i < piece.size(); ++i) local[piece[i]] = i;
         graph_.clear();
@@ -63,7 +69,8 @@ public:
             for (std::size_t k = 0; k < neighbours.size(); ++k) {
                 if (partition.is_alone(neighbours[k]) || local[neighbours[k]] < i) continue;
                 const Label label = graph.label(piece[i], k);
-                graph_.edges.push_back({i, local[neighbours[k]], label, label});
+                graph_.edges.push_back(
+                    {i, local[neighbours[k]], label, custom != nullptr ? custom->reverse(label) : label});
             }
         }
         graph_.index();
@@ -74,10 +81,15 @@ public:
         order_.assign(partition_.order().begin(), partition_.order().end());
         if (std::ranges::any_of(order_, [&](Vertex v) { return partition_.is_alone(v); })) {
             inner_.complete(graph_, partition_, order_, found, budget);
+            return order_;
+        }
+        unwanted_.clear();
+        Symmetries& group = found != nullptr ? *found : unwanted_;
+        if (inner_.custom_ != nullptr) {
+            inner_.custom_->search(inner_.depth_, graph_, partition_, order_, group);
         } else {
-            unwanted_.clear();
-            PieceStrategy strategy = {inner_, budget};
-            search_.run(graph_, partition_, strategy, budget, order_, found != nullptr ? *found : unwanted_);
+            PieceStrategy strategy = {{}, inner_, refiner_, budget};
+            search_.run(graph_, partition_, strategy, budget, order_, group);
         }
         return order_;
     }
@@ -87,6 +99,7 @@ public:
 private:
     Decomposer inner_;
     Search<PieceStrategy> search_;
+    Refiner refiner_;
     SparseGraph graph_;
     Partition partition_;
     Symmetries unwanted_;
@@ -95,7 +108,7 @@ private:
     std::vector<Vertex> positions_;
 };
 
-Decomposer::Decomposer(unsigned depth) : depth_(depth) {}
+Decomposer::Decomposer(PieceSearch* custom, unsigned depth) : custom_(custom), depth_(depth) {}
 Decomposer::~Decomposer() = default;
 
 void Decomposer::start(const Partition& partition) {
@@ -157,7 +170,7 @@ void Decomposer::complete(const SparseGraph& graph, const Partition& partition, 
 
 void Decomposer::solve_piece(const SparseGraph& graph, const Partition& partition, Symmetries* found, Budget& budget) {
     if (depth_ == max_depth) throw LimitError("the symmetry is nested too deeply");
-    if (!solver_) solver_ = std::make_unique<Solver>(depth_ + 1);
+    if (!solver_) solver_ = std::make_unique<Solver>(custom_, depth_ + 1);
     std::ranges::sort(piece_, {}, [&](Vertex v) { return partition.position_of(v); });
     solver_->extract(graph, partition, piece_);
 

@@ -13,11 +13,25 @@
 
 namespace equimol::detail {
 
+/// Takes the place of the molecules' search, for pieces that do not fall apart.
+class PieceSearch {
+public:
+    /// The label of an edge as seen from its other end.
+    virtual Label reverse(Label label) const = 0;
+    /// The piece at `depth` is about to be solved; `piece` has its vertices' numbers at the depth before.
+    virtual void enter(unsigned depth, std::span<const Vertex> piece) = 0;
+    virtual void search(unsigned depth, const SparseGraph& graph, Partition& partition, std::span<Vertex> order,
+                        Symmetries& found) = 0;
+
+protected:
+    ~PieceSearch() = default;
+};
+
 /// With the vertices that are alone in their cells taken out, an equitable graph falls into pieces that cannot affect
 /// each other. Twins, ring flips, hanging trees and identical components are thus ordered without any search.
 class Decomposer {
 public:
-    explicit Decomposer(unsigned depth = 0);
+    explicit Decomposer(PieceSearch* custom = nullptr, unsigned depth = 0);
     Decomposer(const Decomposer&) = delete;
     Decomposer& operator=(const Decomposer&) = delete;
     ~Decomposer();
@@ -47,6 +61,7 @@ private:
     void place_solved_pieces(const Partition& partition, std::span<Vertex> order, Symmetries* found);
     void place(std::span<const Vertex> piece, const Partition& partition, std::span<Vertex> order);
 
+    PieceSearch* custom_;
     unsigned depth_;
     std::unique_ptr<Solver> solver_;
     std::vector<Vertex> piece_;

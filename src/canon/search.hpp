@@ -1,34 +1,26 @@
-// The individualisation-refinement search (Andersen and Merkle, sections 3 and 4).
+// The individualisation-refinement search (Andersen and Merkle, sections 3 and 4): a tree that any traversal may grow.
+//
+// It finds the leaf with the greatest invariants and, among those, the first by LeafOrder. Subtrees are only ever
+// dropped for worse invariants, or for a sibling onto which a known automorphism maps them. So the result does not
+// depend on the traversal, and the automorphisms give each whole orbit along the winning path.
 #pragma once
 
 #include <algorithm>
 #include <concepts>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
+#include "canon/known_group.hpp"
+#include "canon/leaves.hpp"
+#include "canon/search_strategy.hpp"
+#include "canon/trace.hpp"
+#include "canon/traversal.hpp"
 #include "graph/budget.hpp"
-#include "graph/partition.hpp"
-#include "graph/refiner.hpp"
-#include "graph/sparse_graph.hpp"
-#include "graph/symmetries.hpp"
-#include "graph/union_find.hpp"
 
 namespace equimol::detail {
 
-/// What a configuration of the search decides. No choice may depend on the vertex numbers.
-template <class T>
-concept SearchStrategy = requires(T strategy, const SparseGraph& graph, const Partition& partition,
-                                  std::span<Vertex> order, Symmetries* stabilizer) {
-    { strategy.target_cell(graph, partition) } -> std::same_as<Cell>;
-    // The greatest sequence of invariants along a path wins; it must tell discrete partitions from others.
-    { strategy.invariant(graph, partition) } -> std::convertible_to<std::uint64_t>;
-    // May finish a node without branching: writes a canonical order, and adds the node's whole group if asked.
-    { strategy.is_leaf(graph, partition) } -> std::same_as<bool>;
-    strategy.finish(graph, partition, order, stabilizer);
-};
-
-/// Finds the leaf with the greatest invariants and, among those, the smallest certificate.
 template <SearchStrategy Strategy>
 class Search {
 public:
@@ -36,156 +28,302 @@ public:
     void run(const SparseGraph& graph, Partition& partition, Strategy& strategy, Budget& budget,
              std::span<Vertex> order, Symmetries& found) {
         graph_ = &graph;
-        found_ = &found;
-        first_generator_ = found.generator_count();
-        orbits_.reset(graph.size());
-        levels_.clear();
-        children_.clear();
-        current_.path.clear();
-        current_.invariants.clear();
-        has_leaf_ = false;
-        open_level(partition, strategy);
-
-        while (!levels_.empty()) {
-            if (!descend(partition)) {
-                close_level();
-                continue;
-            }
-            budget.spend();
-            current_.invariants.push_back(strategy.invariant(graph, partition));
-            if (is_hopeless()) continue;
-            if (partition.discrete() || strategy.is_leaf(graph, partition)) {
-                visit_leaf(partition, strategy);
-            } else {
-                open_level(partition, strategy);
-            }
-        }
-        std::ranges::copy(best_.order, order.begin());
+        partition_ = &partition;
+        strategy_ = &strategy;
+        budget_ = &budget;
+        start();
+        strategy.traverse(*this);
+        // Whatever the traversal left open.
+        for (std::uint32_t slot = 0; live_ > 0 && slot < used_; ++slot) depth_first(*this, handle(slot), stack_);
+        std::ranges::copy(leaves_.best().order, order.begin());
+        group_.conclude(leaves_.best().path, best_stabilizer_, found);
     }
+
+    NodeId root() const { return root_; }
+
+    /// Whether the node has a child left that is worth a visit. A node is freed once it and its subtree have none.
+    bool is_open(NodeId id) {
+        if (id.slot >= used_ || nodes_[id.slot].serial != id.serial || nodes_[id.slot].closed) return false;
+        if (focus(id.slot) && find_child(nodes_[id.slot])) return true;
+        close(id.slot);
+        return false;
+    }
+
+    /// Visits the next child of the node for which is_open() has just been true. Returns it if it is an inner node.
+    std::optional<NodeId> expand() {
+        const std::uint32_t parent = focus_.back();
+        const std::uint32_t index = nodes_[parent].next++;
+        const Vertex vertex = nodes_[parent].children[index].vertex;
+        budget_->spend();
+        restore_partition();
+        group_.push(vertex);
+        last_fate_ = judge(vertex);
+        strategy_->observe({++serials_, nodes_[parent].serial, group_.path(), last_fate_, live_}, *partition_);
+        if (last_fate_ == Fate::inner) return handle(open_node(parent, index));
+        group_.pop();
+        if (last_fate_ == Fate::automorphic) {
+            // Coming back down will show which of the two branches is dropped.
+            unfocus(shared_with(leaves_.twin()) + 1);
+            group_.add(leaves_.moves());
+        }
+        return std::nullopt;
+    }
+
+    Fate last_fate() const { return last_fate_; }
+    /// The memory of the live nodes.
+    std::size_t bytes() const { return live_ * sizeof(Node) + live_children_ * sizeof(Child); }
 
 private:
-    struct Level {
-        std::uint32_t cell_count;
-        std::size_t first_child;
-        std::size_t next_child;
-        bool on_first_path;
+    struct Child {
+        Vertex vertex;
+        std::uint32_t leader;  // a union-find over the siblings; only leaders are explored
     };
-    struct Leaf {
-        std::vector<Vertex> path;
-        std::vector<std::uint64_t> invariants;
-        std::vector<Vertex> order;
-        Certificate certificate;
+    struct Node {
+        std::vector<Child> children;
+        std::uint64_t serial = 0;
+        std::uint64_t version = 0;  // of the trace at its depth
+        std::size_t generators_seen = 0;
+        std::uint32_t parent = 0;
+        std::uint32_t index = 0;  // among its parent's children
+        std::uint32_t depth = 0;
+        std::uint32_t cell_count = 0;
+        std::uint32_t next = 0;
+        std::uint32_t subtrees = 0;
+        bool closed = false;
+        bool dropped = false;
+        bool probed = false;
     };
 
-    void open_level(const Partition& partition, Strategy& strategy) {
-        const auto members = partition.members(strategy.target_cell(*graph_, partition));
-        levels_.push_back({partition.cell_count(), children_.size(), children_.size(), !has_leaf_});
-        children_.insert(children_.end(), members.begin(), members.end());
-        std::sort(children_.end() - static_cast<std::ptrdiff_t>(members.size()), children_.end());
+    void start() {
+        group_.reset(graph_->size());
+        leaves_.reset(*graph_, Strategy::leaf_order, strategy_->leaf_bytes());
+        trace_.clear();
+        room_for(child_indices_, graph_->size());
+        focus_.clear();
+        free_.clear();
+        used_ = 0;
+        live_ = live_children_ = 0;
+        strategy_->observe({++serials_, 0, {}, Fate::inner, 0}, *partition_);
+        root_ = handle(open_node(0, 0));
     }
 
-    /// Moves to the deepest level's next child that is the smallest of its known orbit.
-    bool descend(Partition& partition) {
-        Level& level = levels_.back();
-        current_.path.resize(levels_.size() - 1);
-        current_.invariants.resize(levels_.size() - 1);
-        if (level.next_child > level.first_child && level.next_child < children_.size()) {
-            UnionFind& orbits = level.on_first_path ? orbits_ : orbits_fixing_path();
-            const auto is_known = [&](Vertex child) { return orbits.find(child) != child; };
-            while (level.next_child < children_.size() && is_known(children_[level.next_child])) ++level.next_child;
+    NodeId handle(std::uint32_t slot) const { return {nodes_[slot].serial, slot}; }
+
+    Fate judge(Vertex vertex) {
+        trace_.begin(focus_.size());
+        if (!strategy_->refine(*graph_, *partition_, partition_->individualize(vertex), group_.path(), &trace_)) {
+            return Fate::worse;
         }
-        if (level.next_child == children_.size()) return false;
-        current_.path.push_back(children_[level.next_child++]);
-        partition.undo_to(level.cell_count);
-        refiner_.refine(*graph_, partition, partition.individualize(current_.path.back()));
+        const bool is_leaf = partition_->discrete() || strategy_->is_leaf(*graph_, *partition_);
+        if (!trace_.end(is_leaf)) return Fate::worse;
+        if (trace_.better()) leaves_.clear();
+        if (is_leaf) return judge_leaf();
+        const bool mirrored = !leaves_.empty() && strategy_->compares_inner_nodes() &&
+                              leaves_.mirrors_best(*partition_, nodes_[focus_[shared_with(leaves_.best())]].cell_count);
+        return mirrored ? Fate::automorphic : Fate::inner;
+    }
+
+    Fate judge_leaf() {
+        std::span<const Vertex> order = partition_->order();
+        stabilizer_.clear();
+        if (!partition_->discrete()) {
+            finished_.assign(order.begin(), order.end());
+            strategy_->finish(*graph_, *partition_, finished_, &stabilizer_);
+            order = finished_;
+        }
+        const Fate fate = leaves_.add(group_.path(), order);
+        if (fate != Fate::best_leaf) return fate;
+        std::swap(stabilizer_, best_stabilizer_);
+        for (std::size_t i = 0; i < best_stabilizer_.generator_count(); ++i) group_.add(best_stabilizer_.generator(i));
+        return fate;
+    }
+
+    /// How many vertices the current path shares with the leaf's.
+    std::size_t shared_with(const Leaf& leaf) const {
+        const auto path = group_.path();
+        return static_cast<std::size_t>(std::ranges::mismatch(path, leaf.path).in1 - path.begin());
+    }
+
+    /// Makes a node of the current partition, and puts the focus on it.
+    std::uint32_t open_node(std::uint32_t parent, std::uint32_t index) {
+        const auto depth = static_cast<std::uint32_t>(focus_.size());
+        if (depth == 0 || trace_.better() || !strategy_->trace_fixes_target()) {
+            targets_.resize(std::max<std::size_t>(targets_.size(), depth + 1));
+            targets_[depth] = strategy_->target_cell(*graph_, *partition_, group_.path());
+        }
+        const std::uint32_t slot = allocate();
+        Node& node = nodes_[slot];
+        node = {std::move(node.children), serials_, trace_.version(depth), 0, parent, index, depth,
+                partition_->cell_count()};
+        list_children(node, targets_[depth]);
+        if (depth > 0) ++nodes_[parent].subtrees;
+        focus_.push_back(slot);
+        refined_ = focus_.size();
+        return slot;
+    }
+
+    std::uint32_t allocate() {
+        ++live_;
+        if (free_.empty()) {
+            if (used_ == nodes_.size()) nodes_.emplace_back();
+            return used_++;
+        }
+        const std::uint32_t slot = free_.back();
+        free_.pop_back();
+        return slot;
+    }
+
+    void list_children(Node& node, Cell target) {
+        const auto members = partition_->members(target);
+        node.children.resize(members.size());
+        for (std::uint32_t i = 0; i < members.size(); ++i) node.children[i] = {members[i], i};
+        live_children_ += members.size();
+        // Following the best path where possible gives automorphisms that move little, and gives them early.
+        if (leaves_.empty()) return;
+        const Vertex guide = leaves_.best().path[node.depth];
+        if (partition_->cell_of(guide) != target) return;
+        std::swap(node.children.front().vertex, node.children[partition_->position_of(guide) - target].vertex);
+    }
+
+    void close(std::uint32_t slot) {
+        nodes_[slot].closed = true;
+        for (; nodes_[slot].closed && nodes_[slot].subtrees == 0; slot = nodes_[slot].parent) {
+            const Node& node = nodes_[slot];
+            if (is_in_focus(slot)) unfocus(node.depth);
+            --live_;
+            live_children_ -= node.children.size();
+            free_.push_back(slot);
+            if (node.depth == 0) return;
+            --nodes_[node.parent].subtrees;
+        }
+    }
+
+    bool is_in_focus(std::uint32_t slot) const {
+        return nodes_[slot].depth < focus_.size() && focus_[nodes_[slot].depth] == slot;
+    }
+
+    /// Keeps the first `size` nodes of the focus.
+    void unfocus(std::size_t size) {
+        focus_.resize(size);
+        refined_ = std::min(refined_, size);
+        while (!group_.path().empty() && group_.path().size() >= size) group_.pop();
+    }
+
+    /// Makes the focus the path to this node, unless the node has been beaten or dropped for a sibling of an ancestor.
+    bool focus(std::uint32_t slot) {
+        if (nodes_[slot].version != trace_.version(nodes_[slot].depth)) return false;
+        for (route_.clear(); !is_in_focus(slot) && !nodes_[slot].dropped; slot = nodes_[slot].parent) {
+            route_.push_back(slot);
+        }
+        bool alive = !nodes_[slot].dropped;
+        if (alive) unfocus(nodes_[slot].depth + 1);
+        for (; !route_.empty(); route_.pop_back()) {
+            Node& node = nodes_[route_.back()];
+            Node& parent = nodes_[node.parent];
+            if (alive && parent.next > 1) merge_children(parent);
+            alive = alive && parent.children[node.index].leader == node.index;
+            node.dropped = !alive;
+            if (!alive) continue;
+            focus_.push_back(route_.back());
+            group_.push(parent.children[node.index].vertex);
+        }
+        return alive;
+    }
+
+    /// Brings the partition to the node in focus, by undoing splits and doing others again.
+    void restore_partition() {
+        partition_->undo_to(nodes_[focus_[refined_ - 1]].cell_count);
+        for (; refined_ < focus_.size(); ++refined_) {
+            const auto path = group_.path().first(refined_);
+            strategy_->refine(*graph_, *partition_, partition_->individualize(path.back()), path, nullptr);
+        }
+    }
+
+    bool find_child(Node& node) {
+        if (node.next == 0) return true;
+        if (!skip_followers(node)) return false;
+        merge_children(node);
+        if (!skip_followers(node)) return false;
+        if (!strategy_->has_automorphisms(node.probed)) return true;
+        restore_partition();
+        const Cell target = partition_->cell_of(node.children.front().vertex);
+        index_children(node);
+        const NodeContext context{*graph_, *partition_, target, group_, std::exchange(node.probed, true)};
+        strategy_->offer_automorphisms(context, [&](std::span<const Move> moves) { return take(node, moves); });
+        return skip_followers(node);
+    }
+
+    static bool skip_followers(Node& node) {
+        while (node.next < node.children.size() && node.children[node.next].leader != node.next) ++node.next;
+        return node.next < node.children.size();
+    }
+
+    /// Keeps an automorphism that fixes the path, if it joins children of the node in focus.
+    bool take(Node& node, std::span<const Move> moves) {
+        const Cell target = partition_->cell_of(node.children.front().vertex);
+        bool useful = false;
+        for (const Move move : moves) {
+            if (partition_->cell_of(move.from) != target) continue;
+            useful |= unite(node, child_indices_[move.from], child_indices_[move.to]);
+        }
+        if (useful) group_.add(moves);
+        return useful;
+    }
+
+    /// Applies the generators that the node in focus has not seen.
+    void merge_children(Node& node) {
+        const std::size_t first = std::exchange(node.generators_seen, group_.generators().generator_count());
+        if (first == node.generators_seen) return;
+        index_children(node);
+        for (std::uint32_t i = 0; i < node.children.size(); ++i) {
+            group_.for_each_image(node.children[i].vertex, first, [&](Vertex v) { unite(node, i, child_indices_[v]); });
+        }
+    }
+
+    void index_children(const Node& node) {
+        for (std::uint32_t i = 0; i < node.children.size(); ++i) child_indices_[node.children[i].vertex] = i;
+        const bool above_best = !leaves_.empty() && shared_with(leaves_.best()) == node.depth;
+        best_child_ = above_best ? child_indices_[leaves_.best().path[node.depth]] : UINT32_MAX;
+    }
+
+    /// The child above the best leaf leads, or else the one visited first.
+    bool unite(Node& node, std::uint32_t a, std::uint32_t b) const {
+        std::vector<Child>& children = node.children;
+        for (std::uint32_t* i : {&a, &b}) {
+            while (children[*i].leader != *i) *i = children[*i].leader = children[children[*i].leader].leader;
+        }
+        if (a == b) return false;
+        if (b == best_child_ || (b < a && a != best_child_)) std::swap(a, b);
+        children[b].leader = a;
         return true;
     }
 
-    UnionFind& orbits_fixing_path() {
-        path_orbits_.reset(graph_->size());
-        on_path_.assign(graph_->size(), false);
-        for (const Vertex v : current_.path) on_path_[v] = true;
-        for (std::size_t i = first_generator_; i < found_->generator_count(); ++i) {
-            const auto moves = found_->generator(i);
-            if (std::ranges::any_of(moves, [&](Move move) { return on_path_[move.from]; })) continue;
-            for (const Move move : moves) path_orbits_.unite(move.from, move.to);
-        }
-        return path_orbits_;
-    }
-
-    void close_level() {
-        const Level level = levels_.back();
-        if (level.on_first_path) {
-            const std::span children = std::span(children_).subspan(level.first_child);
-            const auto joins_first = [&](Vertex child) { return orbits_.find(child) == children.front(); };
-            found_->order_factors.push_back(static_cast<std::uint32_t>(std::ranges::count_if(children, joins_first)));
-        }
-        children_.resize(level.first_child);
-        levels_.pop_back();
-    }
-
-    /// A node below which no leaf can beat the best or equal the first.
-    bool is_hopeless() const {
-        if (!has_leaf_) return false;
-        const auto& own = current_.invariants;
-        const auto start_of = [&](const Leaf& leaf) {
-            return std::span(leaf.invariants).first(std::min(own.size(), leaf.invariants.size()));
-        };
-        return !std::ranges::equal(own, start_of(first_)) && std::ranges::lexicographical_compare(own, start_of(best_));
-    }
-
-    void visit_leaf(const Partition& partition, Strategy& strategy) {
-        const std::size_t known_moves = found_->moves.size();
-        current_.order.assign(partition.order().begin(), partition.order().end());
-        if (!partition.discrete()) {
-            strategy.finish(*graph_, partition, current_.order, has_leaf_ ? nullptr : found_);
-            // A node that is finished at once beats any that goes on branching.
-            current_.invariants.push_back(UINT64_MAX);
-        }
-        current_.certificate.clear();
-        append_certificate(*graph_, current_.order, positions_, current_.certificate);
-
-        const auto equals = [&](const Leaf& leaf) {
-            return current_.invariants == leaf.invariants && current_.certificate == leaf.certificate;
-        };
-        if (!has_leaf_) {
-            first_ = best_ = current_;
-            has_leaf_ = true;
-        } else if (equals(first_)) {
-            add_automorphism(first_);
-        } else if (equals(best_)) {
-            add_automorphism(best_);
-        } else if (current_.invariants != best_.invariants ? current_.invariants > best_.invariants
-                                                           : current_.certificate < best_.certificate) {
-            best_ = current_;
-        }
-        for (const Move move : std::span(found_->moves).subspan(known_moves)) orbits_.unite(move.from, move.to);
-    }
-
-    /// The rest of the subtree since the paths parted mirrors one that is done.
-    void add_automorphism(const Leaf& twin) {
-        for (std::size_t i = 0; i < twin.order.size(); ++i) {
-            if (twin.order[i] != current_.order[i]) found_->moves.push_back({twin.order[i], current_.order[i]});
-        }
-        found_->end_generator();
-        const auto shared = std::ranges::mismatch(current_.path, twin.path).in1 - current_.path.begin();
-        while (levels_.size() > static_cast<std::size_t>(shared) + 1) close_level();
-    }
-
     const SparseGraph* graph_ = nullptr;
-    Symmetries* found_ = nullptr;
-    std::size_t first_generator_ = 0;
-    Refiner refiner_;
-    UnionFind orbits_;
-    UnionFind path_orbits_;
-    std::vector<bool> on_path_;
-    std::vector<Level> levels_;
-    std::vector<Vertex> children_;
-    std::vector<Vertex> positions_;
-    Leaf current_;
-    Leaf first_;
-    Leaf best_;
-    bool has_leaf_ = false;
+    Partition* partition_ = nullptr;
+    Strategy* strategy_ = nullptr;
+    Budget* budget_ = nullptr;
+
+    Trace trace_;
+    Leaves leaves_;
+    KnownGroup group_;
+    Symmetries stabilizer_, best_stabilizer_;  // of leaves that were finished without branching
+    std::vector<Vertex> finished_;
+    std::vector<Cell> targets_;  // by depth
+    Fate last_fate_ = Fate::inner;
+
+    std::vector<Node> nodes_;  // the first used_ slots are live or in free_
+    std::vector<std::uint32_t> free_;
+    std::uint32_t used_ = 0;
+    std::size_t live_ = 0;
+    std::size_t live_children_ = 0;
+    std::uint64_t serials_ = 0;
+    NodeId root_;
+
+    std::vector<std::uint32_t> focus_;  // the nodes from the root to the one that is worked on
+    std::size_t refined_ = 0;           // the partition is that of focus_[refined_ - 1], or finer
+    std::vector<std::uint32_t> route_, child_indices_;
+    std::uint32_t best_child_ = 0;
+    std::vector<NodeId> stack_;
 };
 
 }  // namespace equimol::detail

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <numeric>
 
+#include "equimol/canon.hpp"
 #include "equimol/error.hpp"
 
 namespace equimol::detail {
@@ -34,6 +35,11 @@ void normalize(Digraph& graph) {
 
 }  // namespace
 
+void check_vertex_count(std::uint64_t count, const Limits& limits) {
+    const std::uint64_t most = std::min<std::uint64_t>(limits.max_atoms, 1U << 28);
+    if (count > most) throw LimitError(fmt::format("{} vertices are more than {} (--max-atoms)", count, most));
+}
+
 void check_ends(const Digraph& graph) {
     for (const Arc& arc : graph.arcs) {
         if (std::max(arc.from, arc.to) >= graph.size()) {
@@ -59,13 +65,22 @@ Digraph normalized(const Digraph& graph) {
     return result;
 }
 
-Digraph relabelled(const Digraph& graph, std::span<const Vertex> labels) {
-    check_ends(graph);
+}  // namespace equimol::detail
+
+namespace equimol {
+
+Digraph relabel(const Digraph& graph, std::span<const Vertex> labelling) {
+    detail::check_ends(graph);
+    std::vector<bool> taken(graph.size());
+    const auto take = [&](Vertex label) { return label < taken.size() && !taken[label] && (taken[label] = true); };
+    if (labelling.size() != graph.size() || !std::ranges::all_of(labelling, take)) {
+        throw Error("a labelling must give each vertex a number of its own, from 0 up");
+    }
     Digraph result = graph;
-    for (Vertex v = 0; v < graph.size(); ++v) result.colours[labels[v]] = graph.colours[v];
-    for (Arc& arc : result.arcs) arc = {labels[arc.from], labels[arc.to], arc.colour};
-    normalize(result);
+    for (Vertex v = 0; v < graph.size(); ++v) result.colours[labelling[v]] = graph.colours[v];
+    for (Arc& arc : result.arcs) arc = {labelling[arc.from], labelling[arc.to], arc.colour};
+    detail::normalize(result);
     return result;
 }
 
-}  // namespace equimol::detail
+}  // namespace equimol

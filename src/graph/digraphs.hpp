@@ -1,11 +1,15 @@
 // Checks and simple constructions on the public Digraph.
 #pragma once
 
-#include <span>
+#include <cstdint>
 
 #include "equimol/digraph.hpp"
+#include "equimol/limits.hpp"
 
 namespace equimol::detail {
+
+/// Throws a LimitError beyond Limits::max_atoms.
+void check_vertex_count(std::uint64_t count, const Limits& limits);
 
 /// Throws an Error if an arc names a vertex that the graph lacks.
 void check_ends(const Digraph& graph);
@@ -15,8 +19,5 @@ Digraph disjoint_union(const Digraph& a, const Digraph& b);
 
 /// The arcs sorted, without repeats and those of colour 0. Throws an Error if an arc has two colours.
 Digraph normalized(const Digraph& graph);
-
-/// The normalized graph in which vertex v has become labels[v].
-Digraph relabelled(const Digraph& graph, std::span<const Vertex> labels);
 
 }  // namespace equimol::detail

@@ -1,13 +1,18 @@
 // The parts of refinement that no observer sees.
 #include "graph/refiner.hpp"
 
+#include <bit>
+#include <numeric>
+#include <tuple>
+
 #include "graph/scratch.hpp"
 
 namespace equimol::detail {
 
 void Refiner::prepare(Vertex size) {
-    if (counts_.size() >= size) return;
-    for (auto* array : {&counts_, &hits_, &queued_}) room_for(*array, size);
+    if (counts_.size() > size) return;
+    for (auto* array : {&counts_, &hits_, &queued_, &reached_, &touched_cells_}) room_for(*array, size + 1);
+    cell_bits_.resize(counts_.size() / 64 + 1);
 }
 
 void Refiner::refine_all(const SparseGraph& graph, Partition& partition) {
@@ -25,25 +30,57 @@ void Refiner::refine_all(const SparseGraph& graph, Partition& partition) {
     drain(graph, partition, nobody);
 }
 
-void Refiner::gather_arcs(const SparseGraph& graph, const Partition& partition, Cell splitter) {
+void Refiner::gather_arcs(const SparseGraph& graph, const Partition& partition, Cell splitter, bool with_fixed) {
     arcs_.clear();
     for (const Vertex v : partition.members(splitter)) {
         const auto neighbours = graph.neighbours(v);
         for (std::size_t i = 0; i < neighbours.size(); ++i) {
-            if (partition.is_alone(neighbours[i])) continue;
+            if (!with_fixed && partition.is_alone(neighbours[i])) continue;
             arcs_.push_back(std::uint64_t{graph.label(v, i)} << 32 | neighbours[i]);
         }
     }
-    std::sort(arcs_.begin(), arcs_.end());
+    sort_by_upper_half(arcs_);
+}
+
+void Refiner::sort_cells(std::span<Cell> cells, Vertex size) {
+    if (cells.size() == 2) {
+        std::tie(cells[0], cells[1]) = std::pair(std::min(cells[0], cells[1]), std::max(cells[0], cells[1]));
+        return;
+    }
+    if (cells.size() * 256 < size) return std::sort(cells.begin(), cells.end());
+    for (const Cell cell : cells) cell_bits_[cell / 64] |= std::uint64_t{1} << cell % 64;
+    for (std::uint32_t word = 0, done = 0; done < cells.size(); ++word) {
+        for (std::uint64_t bits = std::exchange(cell_bits_[word], 0); bits != 0; bits &= bits - 1) {
+            cells[done++] = 64 * word + std::countr_zero(bits);
+        }
+    }
 }
 
 void Refiner::sort_by_count(Partition& partition, std::uint32_t first, std::uint32_t last) {
-    sorted_.clear();
-    for (const Vertex v : partition.order().subspan(first, last - first)) {
-        sorted_.push_back(std::uint64_t{counts_[v]} << 32 | v);
-    }
-    std::sort(sorted_.begin(), sorted_.end());
+    sorted_.resize(last - first);
+    std::ranges::transform(partition.order().subspan(first, last - first), sorted_.begin(),
+                           [&](Vertex v) { return std::uint64_t{counts_[v]} << 32 | v; });
+    sort_by_upper_half(sorted_);
     for (const std::uint64_t entry : sorted_) partition.place(static_cast<Vertex>(entry), first++);
+}
+
+/// By counting, where the entries are many and their upper halves close together.
+void Refiner::sort_by_upper_half(std::vector<std::uint64_t>& entries) {
+    const auto upper_less = [](std::uint64_t a, std::uint64_t b) { return a >> 32 < b >> 32; };
+    if (entries.size() <= 8) return std::sort(entries.begin(), entries.end(), upper_less);
+    std::uint64_t least = UINT32_MAX;
+    std::uint64_t most = 0;
+    for (const std::uint64_t entry : entries) {
+        least = std::min(least, entry >> 32);
+        most = std::max(most, entry >> 32);
+    }
+    if (most - least > 4 * entries.size()) return std::sort(entries.begin(), entries.end(), upper_less);
+    buckets_.assign(most - least + 2, 0);
+    for (const std::uint64_t entry : entries) ++buckets_[(entry >> 32) - least + 1];
+    std::partial_sum(buckets_.begin(), buckets_.end(), buckets_.begin());
+    spare_.resize(entries.size());
+    for (const std::uint64_t entry : entries) spare_[buckets_[(entry >> 32) - least]++] = entry;
+    entries.swap(spare_);
 }
 
 }  // namespace equimol::detail

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "graph/partition.hpp"
@@ -11,9 +13,16 @@
 
 namespace equimol::detail {
 
-/// An observer hears of each new cell and the count that set it apart, and returns false to abandon the refinement.
+/// An observer hears of each step, and returns false to abandon the refinement.
 struct Unobserved {
-    bool operator()(Cell /*cell*/, std::uint32_t /*count*/) const { return true; }
+    static constexpr bool listens = false;
+
+    /// The arcs of one label out of `cell` are counted: whether any reach a tied vertex, and a hash of the others.
+    static bool splitter(Cell /*cell*/, Label /*label*/, bool /*touches*/, std::uint32_t /*fixed_hash*/) {
+        return true;
+    }
+    /// Each vertex of a tied cell was reached by `count` of them; `is_new` if that has just set the cell apart.
+    static bool part(Cell /*cell*/, std::uint32_t /*count*/, bool /*is_new*/) { return true; }
 };
 
 class Refiner {
@@ -50,66 +59,108 @@ private:
 
     template <class Observer>
     bool split_by(const SparseGraph& graph, Partition& partition, Cell splitter, Observer& observer) {
-        if (!graph.labelled()) {
-            for (const Vertex v : partition.members(splitter)) {
-                for (const Vertex w : graph.neighbours(v)) count(partition, w);
-            }
-            return split_touched(partition, observer);
+        const auto members = partition.members(splitter);
+        if (graph.labelled()) return split_by_labels(graph, partition, splitter, observer);
+        if (members.size() == 1) {
+            return split_reached<false>(partition, splitter, 0, graph.neighbours(members.front()), observer);
         }
-        gather_arcs(graph, partition, splitter);
-        for (std::size_t i = 0; i < arcs_.size(); ++i) {
-            count(partition, static_cast<Vertex>(arcs_[i]));
-            const bool label_ends = i + 1 == arcs_.size() || arcs_[i + 1] >> 32 != arcs_[i] >> 32;
-            if (label_ends && !split_touched(partition, observer)) return false;
+        std::size_t reached = 0;
+        for (const Vertex v : members) reached = count(graph.neighbours(v), reached);
+        return split_reached<true>(partition, splitter, 0, {reached_.data(), reached}, observer);
+    }
+
+    template <class Observer>
+    bool split_by_labels(const SparseGraph& graph, Partition& partition, Cell splitter, Observer& observer) {
+        gather_arcs(graph, partition, splitter, Observer::listens);
+        for (std::size_t i = 0; i < arcs_.size();) {
+            const auto label = static_cast<Label>(arcs_[i] >> 32);
+            std::size_t reached = 0;
+            for (; i < arcs_.size() && arcs_[i] >> 32 == label; ++i) {
+                const auto head = static_cast<Vertex>(arcs_[i]);
+                reached = count({&head, 1}, reached);
+            }
+            if (!split_reached<true>(partition, splitter, label, {reached_.data(), reached}, observer)) return false;
         }
         return true;
     }
 
-    void gather_arcs(const SparseGraph& graph, const Partition& partition, Cell splitter);
-
-    void count(const Partition& partition, Vertex v) {
-        if (!partition.is_alone(v) && counts_[v]++ == 0) touched_.push_back(v);
+    /// Counts the vertices, and lists those that are new after the first `reached` of reached_.
+    std::size_t count(std::span<const Vertex> vertices, std::size_t reached) {
+        Vertex* const list = reached_.data();
+        std::uint32_t* const counts = counts_.data();
+        for (const Vertex v : vertices) {
+            list[reached] = v;
+            reached += counts[v]++ == 0 ? 1 : 0;
+        }
+        return reached;
     }
 
-    template <class Observer>
-    bool split_touched(Partition& partition, Observer& observer) {
-        // The touched vertices go to the back of their cells, so that a split costs nothing for the others.
-        for (const Vertex v : touched_) {
+    /// Unless `Counted`, each vertex was reached once, and counts_ is not used.
+    template <bool Counted, class Observer>
+    bool split_reached(Partition& partition, Cell splitter, Label label, std::span<const Vertex> reached,
+                       Observer& observer) {
+        // The tied vertices go to the back of their cells, so that a split costs nothing for the others.
+        Cell* const touched = touched_cells_.data();
+        std::size_t touched_count = 0;
+        std::uint32_t fixed_hash = 0;
+        for (const Vertex v : reached) {
             const Cell cell = partition.cell_of(v);
-            if (hits_[cell] == 0) touched_cells_.push_back(cell);
-            partition.move_to(v, partition.end_of(cell) - ++hits_[cell]);
+            const Cell end = partition.end_of(cell);
+            if (end - cell == 1) {
+                if constexpr (Observer::listens) fixed_hash += spread(cell) * (Counted ? 2 * counts_[v] - 1 : 1);
+                continue;
+            }
+            const std::uint32_t hits = ++hits_[cell];
+            touched[touched_count] = cell;
+            touched_count += hits == 1 ? 1 : 0;
+            partition.move_to(v, end - hits);
         }
-        if (touched_cells_.size() > 1) std::sort(touched_cells_.begin(), touched_cells_.end());
-        bool going = true;
-        for (const Cell cell : touched_cells_) {
-            going = going && split_cell(partition, cell, observer);
-            hits_[cell] = 0;
+        bool going = observer.splitter(splitter, label, touched_count != 0, fixed_hash);
+        if (going && touched_count > 1) sort_cells({touched, touched_count}, partition.size());
+        for (const Cell cell : std::span(touched, touched_count)) {
+            const std::uint32_t first = partition.end_of(cell) - std::exchange(hits_[cell], 0);
+            going = going && split_cell<Counted>(partition, cell, first, observer);
         }
-        for (const Vertex v : touched_) counts_[v] = 0;
-        touched_.clear();
-        touched_cells_.clear();
+        if constexpr (Counted) {
+            for (const Vertex v : reached) counts_[v] = 0;
+        }
         return going;
     }
 
-    template <class Observer>
-    bool split_cell(Partition& partition, Cell cell, Observer& observer) {
-        const Cell end = partition.end_of(cell);
-        const std::uint32_t first_touched = end - hits_[cell];
-        const Vertex* const order = partition.order().data();
-        const std::uint32_t first_count = counts_[order[first_touched]];
-        const bool even =
-            std::all_of(order + first_touched, order + end, [&](Vertex v) { return counts_[v] == first_count; });
-        if (even && first_touched == cell) return true;
-        if (!even) sort_by_count(partition, first_touched, end);
+    static std::uint32_t spread(Cell cell) {
+        const std::uint64_t product = (cell + 0x9e3779b9ULL) * (cell + 1) * 0xd6e8feb86659fd93ULL;
+        return static_cast<std::uint32_t>(product >> 32);
+    }
 
-        for (std::uint32_t at = end - 1; at > cell && at >= first_touched; --at) {
+    /// The vertices from position `first` on were reached.
+    template <bool Counted, class Observer>
+    bool split_cell(Partition& partition, Cell cell, std::uint32_t first, Observer& observer) {
+        const Cell end = partition.end_of(cell);
+        const Vertex* const order = partition.order().data();
+        const std::uint32_t count = Counted ? counts_[order[first]] : 1;
+        if (Counted && std::any_of(order + first + 1, order + end, [&](Vertex v) { return counts_[v] != count; })) {
+            return split_unevenly(partition, cell, first, observer);
+        }
+        if (first != cell) {
+            partition.split(cell, first);
+            push(queued_[cell] == 0 && end - first > first - cell ? cell : first);
+        }
+        return observer.part(first, count, first != cell);
+    }
+
+    template <class Observer>
+    bool split_unevenly(Partition& partition, Cell cell, std::uint32_t first, Observer& observer) {
+        const Cell end = partition.end_of(cell);
+        const Vertex* const order = partition.order().data();
+        sort_by_count(partition, first, end);
+        for (std::uint32_t at = end - 1; at > cell && at >= first; --at) {
             if (counts_[order[at]] != counts_[order[at - 1]]) partition.split(cell, at);
         }
         Cell skipped = cell;
         bool going = true;
-        for (Cell part = partition.end_of(cell); part < end; part = partition.end_of(part)) {
+        for (Cell part = first; part < end; part = partition.end_of(part)) {
             if (queued_[cell] == 0 && partition.size_of(part) > partition.size_of(skipped)) skipped = part;
-            going = going && observer(part, counts_[order[part]]);
+            going = going && observer.part(part, counts_[order[part]], part != cell);
         }
         for (Cell part = cell; part < end; part = partition.end_of(part)) {
             if (part != skipped) push(part);
@@ -117,17 +168,23 @@ private:
         return going;
     }
 
+    void gather_arcs(const SparseGraph& graph, const Partition& partition, Cell splitter, bool with_fixed);
+    void sort_cells(std::span<Cell> cells, Vertex size);
     void sort_by_count(Partition& partition, std::uint32_t first, std::uint32_t last);
+    void sort_by_upper_half(std::vector<std::uint64_t>& entries);
 
-    // Between calls, counts_, hits_ and queued_ are all zero.
+    // Between calls, counts_, hits_, queued_ and cell_bits_ are all zero.
     std::vector<std::uint32_t> counts_;
     std::vector<std::uint32_t> hits_;
     std::vector<std::uint32_t> queued_;
+    std::vector<std::uint64_t> cell_bits_;
     std::vector<Cell> queue_;
-    std::vector<Vertex> touched_;
+    std::vector<Vertex> reached_;
     std::vector<Cell> touched_cells_;
     std::vector<std::uint64_t> arcs_;
     std::vector<std::uint64_t> sorted_;
+    std::vector<std::uint64_t> spare_;
+    std::vector<std::uint32_t> buckets_;
 };
 
 }  // namespace equimol::detail

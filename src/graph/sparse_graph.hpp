@@ -31,7 +31,9 @@ public:
     }
     void index();
     /// Takes over a Digraph, with labels and colours that do not depend on its vertex order. Throws if it is malformed.
-    void assign(const Digraph& graph);
+    /// Returns what each label stands for: the colour of the arc that leaves, in the upper half, and of the one that
+    /// enters.
+    std::vector<std::uint64_t> assign(const Digraph& graph);
 
     Vertex size() const { return static_cast<Vertex>(colours.size()); }
     /// False when every label is 0.

@@ -61,11 +61,6 @@ void GraphText::fail(const std::string& cause) const {
     throw ParseError(cause, std::max<std::size_t>(line_number_, 1), column());
 }
 
-void check_vertex_count(std::uint64_t count, const Limits& limits) {
-    const std::uint64_t most = std::min<std::uint64_t>(limits.max_atoms, 1U << 30);
-    if (count > most) throw LimitError(fmt::format("{} vertices are more than {} (--max-atoms)", count, most));
-}
-
 void check_text_size(std::uint64_t bytes, const Limits& limits) {
     if (bytes > limits.max_record_bytes) {
         throw LimitError(

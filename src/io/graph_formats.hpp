@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "equimol/graph_io.hpp"
+#include "graph/digraphs.hpp"
 
 namespace equimol::detail {
 
@@ -37,7 +38,6 @@ private:
     std::size_t word_start_ = 0;
 };
 
-void check_vertex_count(std::uint64_t count, const Limits& limits);
 void check_text_size(std::uint64_t bytes, const Limits& limits);
 
 Digraph read_dimacs(std::string_view text, const Limits& limits);

@@ -1,0 +1,48 @@
+// The rules for the target cell.
+#include "canon/target_cell.hpp"
+
+namespace equimol::detail {
+
+/// To how many cells a vertex of this one is joined in part: not to all their vertices alike.
+std::uint32_t TargetSelector::count_joins(const SparseGraph& graph, const Partition& partition, Cell cell) {
+    constexpr std::uint32_t mixed = 1U << 31;
+    const Vertex v = partition.members(cell).front();
+    const auto neighbours = graph.neighbours(v);
+    touched_.clear();
+    for (std::size_t i = 0; i < neighbours.size(); ++i) {
+        const Cell other = partition.cell_of(neighbours[i]);
+        if (hits_[other]++ == 0) {
+            touched_.push_back(other);
+            labels_[other] = graph.label(v, i);
+        }
+        if (labels_[other] != graph.label(v, i)) hits_[other] |= mixed;
+    }
+    std::uint32_t joins = 0;
+    for (const Cell other : touched_) {
+        joins += hits_[other] != partition.size_of(other) - (other == cell ? 1 : 0) ? 1 : 0;
+        hits_[other] = 0;
+    }
+    return joins;
+}
+Cell TargetSelector::select(TargetCell rule, const SparseGraph& graph, const Partition& partition) {
+    room_for(hits_, graph.size());
+    room_for(labels_, graph.size());
+    Cell target = 0;
+    std::pair<std::uint64_t, std::uint64_t> best;
+    for (Cell cell = 0; cell < partition.size(); cell = partition.end_of(cell)) {
+        const std::uint64_t size = partition.size_of(cell);
+        if (size == 1) continue;
+        if (rule == TargetCell::first) return cell;
+        std::pair<std::uint64_t, std::uint64_t> score{size, 0};
+        if (rule == TargetCell::first_largest_joined && size >= best.first) {
+            score.second = count_joins(graph, partition, cell);
+        } else if (rule == TargetCell::most_joined) {
+            const std::uint64_t j = count_joins(graph, partition, cell);
+            score = {j, size};
+        }
+        if (score > best) std::tie(best, target) = std::pair(score, cell);
+    }
+    return target;
+}
+
+}  // namespace equimol::detail
