@@ -1,0 +1,17 @@
+# The comparisons with nauty are left out when it is not installed.
+find_package(Boost REQUIRED)
+find_package(PkgConfig)
+if(PkgConfig_FOUND)
+    pkg_check_modules(NAUTY QUIET IMPORTED_TARGET nauty)
+endif()
+find_program(NAUTY_GENG NAMES nauty-geng geng)
+
+equimol_test(graph Boost::headers)
+target_sources(graph_tests PRIVATE support/families.cpp)
+if(NAUTY_FOUND AND NAUTY_GENG)
+    target_sources(graph_tests PRIVATE support/nauty.cpp nauty/against_nauty.cpp)
+    target_link_libraries(graph_tests PRIVATE PkgConfig::NAUTY)
+    target_compile_definitions(graph_tests PRIVATE NAUTY_GENG="${NAUTY_GENG}")
+else()
+    message(STATUS "equimol: leaving out the comparisons with nauty: not found (nauty, libnauty2-dev)")
+endif()
