@@ -3,12 +3,11 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <numeric>
 #include <optional>
-#include <span>
 #include <utility>
 
+#include "chem/bond_table.hpp"
+#include "chem/cumulene.hpp"
 #include "chem/elements.hpp"
 #include "chem/shapes.hpp"
 #include "equimol/error.hpp"
@@ -18,10 +17,6 @@ namespace equimol::detail {
 namespace {
 
 using Ligands = std::array<AtomIndex, 2>;
-
-AtomIndex across(const RdkitBond& bond, AtomIndex atom) {
-    return bond.begin == atom ? bond.end : bond.begin;
-}
 
 std::optional<Shape> shape_of(RdkitChiralTag tag) {
     switch (tag) {
@@ -48,25 +43,13 @@ unsigned class_of(const RdkitAtom& atom) {
     return atom.tag == RdkitChiralTag::clockwise ? 2 : atom.permutation;
 }
 
-/// The last atom of a run of double bonds.
-struct End {
-    AtomIndex atom;
-    const RdkitBond* axis;
-    unsigned length;
-};
-
 class StereoReader {
 public:
-    StereoReader(const RdkitMol& mol, Molecule& molecule)
-        : mol_(mol), molecule_(molecule), starts_(mol.atoms.size() + 2), incident_(2 * mol.bonds.size()) {
+    StereoReader(const RdkitMol& mol, Molecule& molecule) : mol_(mol), molecule_(molecule) {
+        table_.assign(molecule);
+        bonds_.reserve(mol.bonds.size());
         for (const RdkitBond& bond : mol.bonds) {
-            if (bond.type != RdkitBondType::hydrogen) ++starts_[bond.begin + 2], ++starts_[bond.end + 2];
-        }
-        std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-        for (const RdkitBond& bond : mol.bonds) {
-            if (bond.type == RdkitBondType::hydrogen) continue;
-            incident_[starts_[bond.begin + 1]++] = &bond;
-            incident_[starts_[bond.end + 1]++] = &bond;
+            if (bond.type != RdkitBondType::hydrogen) bonds_.push_back(&bond);
         }
     }
 
@@ -75,7 +58,7 @@ public:
         for (AtomIndex atom = 0; atom < mol_.atoms.size(); ++atom) {
             const auto shape = shape_of(mol_.atoms[atom].tag);
             if (!shape || class_of(mol_.atoms[atom]) == 0) continue;
-            auto mark = is_cumulated(atom) ? allene(atom) : centre(atom, *shape);
+            auto mark = is_allene_centre(atom) ? allene(atom) : centre(atom, *shape);
             if (!mark) {
                 warn(fmt::format("the chiral tag of atom {} does not fix its configuration, and is ignored", atom));
                 continue;
@@ -83,14 +66,10 @@ public:
             if (group_of[atom] != 0) put_in_group(*mark, group_of[atom]);
             molecule_.stereo.push_back(*mark);
         }
-        for (const RdkitBond& bond : mol_.bonds) read_bond(bond);
+        for (const RdkitBond* bond : bonds_) read_bond(*bond);
     }
 
 private:
-    std::span<const RdkitBond* const> bonds_of(AtomIndex atom) const {
-        return {incident_.data() + starts_[atom], incident_.data() + starts_[atom + 1]};
-    }
-
     void warn(std::string text) { molecule_.warnings.push_back(std::move(text)); }
 
     /// Counted from 1; 0 for an atom in no AND or OR group.
@@ -114,7 +93,7 @@ private:
 
     /// RDKit counts an atom's neighbours in the order of its bonds, then hydrogens, then vacant sites.
     std::optional<StereoMark> centre(AtomIndex atom, Shape shape) const {
-        const auto bonds = bonds_of(atom);
+        const auto bonds = table_[atom];
         const std::size_t filled = bonds.size() + mol_.atoms[atom].hydrogens;
         const unsigned number = class_of(mol_.atoms[atom]);
         if (shape == Shape::allene || filled < 3 || filled > ligand_count(shape)) return std::nullopt;
@@ -124,100 +103,84 @@ private:
         for (unsigned slot = 0; slot < ligand_count(shape); ++slot) {
             const std::size_t place = slots[slot];
             const AtomIndex absent = place < filled ? implicit_hydrogen : lone_pair;
-            mark.ligands[slot] = place < bonds.size() ? across(*bonds[place], atom) : absent;
+            mark.ligands[slot] = place < bonds.size() ? bonds[place].atom : absent;
         }
         return mark;
     }
 
-    bool is_cumulated(AtomIndex atom) const {
-        const auto bonds = bonds_of(atom);
-        return bonds.size() == 2 && mol_.atoms[atom].hydrogens == 0 && bonds[0]->type == RdkitBondType::two &&
-               bonds[1]->type == RdkitBondType::two && mol_.atoms[atom].element <= element::N;
-    }
-
-    End follow(AtomIndex from, const RdkitBond& bond) const {
-        End end{across(bond, from), &bond, 1};
-        while (end.atom != from && is_cumulated(end.atom)) {
-            const auto bonds = bonds_of(end.atom);
-            const RdkitBond* next = bonds[bonds[0] == end.axis ? 1 : 0];
-            end = {across(*next, end.atom), next, end.length + 1};
-        }
-        return end;
-    }
+    bool is_allene_centre(AtomIndex atom) const { return is_cumulated(molecule_, table_, atom); }
 
     /// What one end of a double bond carries, atoms first.
-    std::optional<Ligands> ligands_at(const End& end) const {
-        const std::size_t drawn = bonds_of(end.atom).size() - 1;
+    std::optional<Ligands> ligands_at(const ChainEnd& end) const {
+        const std::size_t drawn = table_[end.atom].size() - 1;
         const std::size_t filled = drawn + mol_.atoms[end.atom].hydrogens;
         if (drawn == 0 || filled > 2) return std::nullopt;
         Ligands ligands = {lone_pair, filled == 2 ? implicit_hydrogen : lone_pair};
         std::size_t count = 0;
-        for (const RdkitBond* bond : bonds_of(end.atom)) {
-            if (bond != end.axis) ligands[count++] = across(*bond, end.atom);
+        for (const auto entry : table_[end.atom]) {
+            if (entry.atom != end.inner) ligands[count++] = entry.atom;
         }
-        return ligands;
+        return count == drawn ? std::optional(ligands) : std::nullopt;
     }
 
     /// RDKit copies an allene's @ from the SMILES and never updates it, so it holds only where the bonds are still in
-    /// the order of the string. Ring closures and added hydrogens come later.
-    std::optional<Ligands> written_ligands_at(const End& end) const {
-        auto ligands = ligands_at(end);
-        for (const RdkitBond* bond : bonds_of(end.atom)) {
-            const bool added_hydrogen =
-                mol_.atoms[bond->end].element == element::H && mol_.atoms[bond->end].isotope == 0;
-            if (bonds_of(bond->end).front() != bond || added_hydrogen) return std::nullopt;
+    /// the order of the string. Those of ring closures and of added hydrogens come later.
+    std::optional<Ligands> written_ligands_at(const ChainEnd& end) const {
+        for (const auto entry : table_[end.atom]) {
+            const AtomIndex later = bonds_[entry.bond]->end;
+            const bool plain_hydrogen = mol_.atoms[later].element == element::H && mol_.atoms[later].isotope == 0;
+            if (table_[later].front().bond != entry.bond || plain_hydrogen) return std::nullopt;
         }
-        const RdkitBond* first = bonds_of(end.atom).front();
-        const bool ligand_precedes = first != end.axis && first->end == end.atom;
+        auto ligands = ligands_at(end);
+        const auto first = table_[end.atom].front();
+        const bool ligand_precedes = first.atom != end.inner && bonds_[first.bond]->end == end.atom;
         if (ligands && !is_atom((*ligands)[1]) && !ligand_precedes) std::swap((*ligands)[0], (*ligands)[1]);
         return ligands;
     }
 
     std::optional<StereoMark> allene(AtomIndex atom) const {
-        const End near = follow(atom, *bonds_of(atom)[0]);
-        const End far = follow(atom, *bonds_of(atom)[1]);
+        const ChainEnd near = follow_chain(molecule_, table_, atom, table_[atom][0].atom);
+        const ChainEnd far = follow_chain(molecule_, table_, atom, table_[atom][1].atom);
         const unsigned number = class_of(mol_.atoms[atom]);
-        if (near.atom == far.atom || near.length != far.length || number > 2) return std::nullopt;
+        if (near.atom == far.atom || near.bonds != far.bonds || number > 2) return std::nullopt;
         const auto a = written_ligands_at(near);
         const auto b = written_ligands_at(far);
         if (!a || !b) return std::nullopt;
-        StereoMark mark = two_ended(Shape::allene, near, *a, far, *b);
+        StereoMark mark = two_ended(Shape::allene, {near.atom, far.atom}, *a, *b);
         if (number == 2) invert(mark);
         return mark;
     }
 
-    static StereoMark two_ended(Shape shape, const End& near, const Ligands& a, const End& far, const Ligands& b) {
-        return {.shape = shape, .atom = near.atom, .other = far.atom, .ligands = {a[0], a[1], b[0], b[1]}};
+    static StereoMark two_ended(Shape shape, const Ligands& ends, const Ligands& a, const Ligands& b) {
+        return {.shape = shape, .atom = ends[0], .other = ends[1], .ligands = {a[0], a[1], b[0], b[1]}};
     }
 
     void read_bond(const RdkitBond& bond) {
-        if (bond.type == RdkitBondType::hydrogen) return;
         if (bond.stereo >= RdkitBondStereo::atrop_clockwise) {
             warn(fmt::format("the atropisomer mark between atoms {} and {} is ignored", bond.begin, bond.end));
         } else if (bond.stereo > RdkitBondStereo::any) {
             read_assigned(bond);
         } else if (bond.stereo == RdkitBondStereo::none && bond.type == RdkitBondType::two && !mol_.stereo_assigned) {
-            read_directions(bond.begin, bond);
-            read_directions(bond.end, bond);
+            read_directions({bond.begin, bond.end, 0});
+            read_directions({bond.end, bond.begin, 0});
         }
     }
 
     /// E and Z, like cis and trans, relate the bond's two stereo atoms.
     void read_assigned(const RdkitBond& bond) {
         const bool cis = bond.stereo == RdkitBondStereo::z || bond.stereo == RdkitBondStereo::cis;
-        if (!add_geometry({bond.begin, &bond, 1}, {bond.end, &bond, 1}, bond.stereo_atoms, cis)) {
+        if (!add_geometry({bond.begin, bond.end, 0}, {bond.end, bond.begin, 0}, bond.stereo_atoms, cis)) {
             warn(fmt::format("the geometry between atoms {} and {} has no usable stereo atoms, and is ignored",
                              bond.begin, bond.end));
         }
     }
 
-    void read_directions(AtomIndex atom, const RdkitBond& bond) {
-        if (is_cumulated(atom)) return;
-        const End near{atom, &bond, 1};
-        const End far = follow(atom, bond);
-        if (far.atom <= atom || far.length % 2 == 0) return;
-        const auto a = directed_ligand(near);
-        const auto b = directed_ligand(far);
+    void read_directions(const ChainEnd& near) {
+        if (is_allene_centre(near.atom)) return;
+        const ChainEnd far = follow_chain(molecule_, table_, near.atom, near.inner);
+        if (far.atom <= near.atom || far.bonds % 2 == 0) return;
+        const auto a = directed_ligand(near.atom);
+        const auto b = directed_ligand(far.atom);
         if (a && b) add_geometry(near, far, {a->atom, b->atom}, a->above == b->above);
     }
 
@@ -226,28 +189,29 @@ private:
         bool above;
     };
 
-    std::optional<Directed> directed_ligand(const End& end) {
+    std::optional<Directed> directed_ligand(AtomIndex atom) {
         std::optional<Directed> found;
-        for (const RdkitBond* bond : bonds_of(end.atom)) {
-            if (bond->direction != RdkitDirection::up && bond->direction != RdkitDirection::down) continue;
-            const bool above = (bond->direction == RdkitDirection::up) == (bond->begin == end.atom);
+        for (const auto entry : table_[atom]) {
+            const RdkitBond& bond = *bonds_[entry.bond];
+            if (bond.direction != RdkitDirection::up && bond.direction != RdkitDirection::down) continue;
+            const bool above = (bond.direction == RdkitDirection::up) == (bond.begin == atom);
             if (found && found->above == above) {
-                warn(fmt::format("the bond directions at atom {} contradict each other, and are ignored", end.atom));
+                warn(fmt::format("the bond directions at atom {} contradict each other, and are ignored", atom));
                 return std::nullopt;
             }
-            found = {across(*bond, end.atom), above};
+            found = {entry.atom, above};
         }
         return found;
     }
 
-    bool add_geometry(const End& near, const End& far, const Ligands& named, bool cis) {
+    bool add_geometry(const ChainEnd& near, const ChainEnd& far, const Ligands& named, bool cis) {
         const auto a = ligands_at(near);
         const auto b = ligands_at(far);
         const auto carries = [](const Ligands& ligands, AtomIndex atom) {
             return is_atom(atom) && (ligands[0] == atom || ligands[1] == atom);
         };
         if (!a || !b || !carries(*a, named[0]) || !carries(*b, named[1])) return false;
-        StereoMark mark = two_ended(Shape::double_bond, near, *a, far, *b);
+        StereoMark mark = two_ended(Shape::double_bond, {near.atom, far.atom}, *a, *b);
         if ((((*a)[0] == named[0]) == ((*b)[0] == named[1])) != cis) invert(mark);
         molecule_.stereo.push_back(mark);
         return true;
@@ -255,8 +219,8 @@ private:
 
     const RdkitMol& mol_;
     Molecule& molecule_;
-    std::vector<std::uint32_t> starts_;
-    std::vector<const RdkitBond*> incident_;
+    BondTable table_;
+    std::vector<const RdkitBond*> bonds_;  // for each bond of the molecule
 };
 
 }  // namespace

@@ -6,7 +6,7 @@
 
 namespace equimol::detail {
 
-/// The bonds of `mol` must join atoms that exist.
+/// `molecule` must have the atoms and bonds of `mol` already.
 void add_stereo(const RdkitMol& mol, Molecule& molecule);
 
 }  // namespace equimol::detail
