@@ -1,0 +1,80 @@
+"""Which atoms, pairs and bonds of a molecule are equivalent."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from . import _core, _rdkit
+from ._core import Limits, Options
+from ._input import DEFAULT_LIMITS, Level, Model, Structure, read, warn
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+    from rdkit.Chem import Mol
+
+
+def atom_classes(
+    x: Structure,
+    *,
+    model: Model = "resonance",
+    level: Level = "constitution",
+    hydrogens: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> list[int]:
+    """A class for each atom, numbered canonically from 0. Atoms share one exactly when they are equivalent.
+
+    `hydrogens` appends the implicit hydrogens, parent by parent, as `Chem.AddHs` does.
+    """
+    classes, _, warnings = _core.atom_classes(read(x, limits), Options(model, level, hydrogens, limits))
+    warn(warnings)
+    return classes
+
+
+def pair_classes(
+    x: Structure,
+    *,
+    model: Model = "resonance",
+    level: Level = "constitution",
+    hydrogens: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> NDArray[np.uint32]:
+    """A square array with a class for each ordered pair of atoms."""
+    pairs, warnings = _core.pair_classes(read(x, limits), Options(model, level, hydrogens, limits))
+    warn(warnings)
+    return pairs
+
+
+def bond_classes(
+    x: Structure,
+    *,
+    model: Model = "resonance",
+    level: Level = "constitution",
+    hydrogens: bool = False,
+    limits: Limits = DEFAULT_LIMITS,
+) -> list[int]:
+    """A class for each bond, in the structure's order. A Mol's hydrogen bonds, which are no part of it, get -1."""
+    molecule = read(x, limits)
+    classes, warnings = _core.bond_classes(molecule, Options(model, level, hydrogens, limits))
+    warn(warnings)
+    if not isinstance(x, str) and x.GetNumBonds() != molecule.bond_count:
+        for bond in _rdkit.bonds_of(x):
+            if bond.GetBondType().name == "HYDROGEN":
+                classes.insert(bond.GetIdx(), -1)
+    return classes
+
+
+def annotate(
+    x: Structure, *, model: Model = "resonance", level: Level = "constitution", limits: Limits = DEFAULT_LIMITS
+) -> Mol:
+    """Sets the SDF tags on the Mol, and `equimol_class` on each atom, and returns it. Text gives a new Mol."""
+    tags, warnings = _core.tags(read(x, limits), Options(model, level, False, limits))
+    warn(warnings)
+    mol = _rdkit.parse(x) if isinstance(x, str) else x
+    for stale in filter(_core.is_tag, list(mol.GetPropNames())):
+        mol.ClearProp(stale)
+    for name, value in tags.items():
+        mol.SetProp(name, value)
+    for index, number in enumerate(tags["EQUIMOL_ATOM_CLASSES"].split()):
+        mol.GetAtomWithIdx(index).SetIntProp("equimol_class", int(number))
+    return mol
