@@ -58,13 +58,13 @@ private:
     /// Returns whether anything is aromatic.
     bool add_hydrogens(Molecule& molecule) {
         AtomNote* const notes = notes_.atoms.data();
-        bool dative = false;
         for (const Bond& bond : molecule.bonds) {
             for (const AtomIndex end : {bond.begin, bond.end}) {
                 notes[end].valence += valence_of(bond.order);
                 notes[end].aromatic |= bond.order == BondOrder::aromatic;
             }
-            dative |= bond.order == BondOrder::dative;
+            // As in RDKit, whose notation this is, a dative bond takes the place of one of the acceptor's hydrogens.
+            notes[bond.end].valence += bond.order == BondOrder::dative && !notes[bond.end].bracketed ? 1 : 0;
         }
         bool aromatic = false;
         needs_.resize(molecule.atoms.size());
@@ -83,17 +83,7 @@ private:
             const bool ammonium = (atom.element == element::N) & (note.valence == 4);
             atom.hydrogens = ammonium ? 0 : missing - double_bonds;
         }
-        if (dative) fill_acceptors(molecule);
         return aromatic;
-    }
-
-    /// An accepted pair completes an octet as two bonds would; boron has room for it already.
-    void fill_acceptors(Molecule& molecule) const {
-        for (const Bond& bond : molecule.bonds) {
-            Atom& acceptor = molecule.atoms[bond.end];
-            if (bond.order != BondOrder::dative || notes_.atoms[bond.end].bracketed) continue;
-            if (acceptor.element != element::B) acceptor.hydrogens -= std::min<std::uint8_t>(acceptor.hydrogens, 2);
-        }
     }
 
     void resolve_aromatic_bonds(Molecule& molecule) {
