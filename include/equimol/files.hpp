@@ -14,7 +14,8 @@ namespace equimol {
 /// mark is dropped; other bytes pass as they are. Every failure is an IoError that names the file.
 class InputFile {
 public:
-    /// "-" is standard input. With an `encoding` that iconv knows, the text is converted from it to UTF-8.
+    /// "-" is standard input. With an `encoding` that iconv knows, the text is converted from it to UTF-8; with
+    /// "binary" it is only unpacked.
     explicit InputFile(const std::string& path, const std::string& encoding = {});
     /// Reads the bytes of a file that is already in memory.
     static InputFile from_bytes(std::string bytes, const std::string& name);

@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "equimol/files.hpp"
 #include "equimol/limits.hpp"
@@ -22,12 +23,12 @@ enum class FileFormat : std::uint8_t {
 
 /// What is left unset is told from the file's content.
 struct ReadOptions {
-    std::optional<FileFormat> format;
-    std::optional<char> delimiter;  ///< ' ' stands for any run of blanks
-    std::optional<bool> header;
-    std::string smiles_column;   ///< a header's name, or a number from 1
-    std::string name_column;     ///< the same; for an SDF, the name of a data item
-    bool keep_passages = false;  ///< also give the text between the records, so that the file can be written again
+    std::optional<FileFormat> format = {};
+    std::optional<char> delimiter = {};  ///< ' ' stands for any run of blanks
+    std::optional<bool> header = {};
+    std::string smiles_column = {};  ///< a header's name, or a number from 1
+    std::string name_column = {};    ///< the same; for an SDF, the name of a data item
+    bool keep_passages = false;      ///< also give the text between the records, so that the file can be written again
     Limits limits = {};
 };
 
@@ -35,23 +36,34 @@ enum class RecordKind : std::uint8_t {
     smiles,
     molfile,
     header,   ///< a table's column names; only with ReadOptions::keep_passages
-    passage,  ///< a comment, title or blank line, or the start of a record too long to hold; likewise
+    passage,  ///< a comment, a title or blank lines; likewise
+    piece,    ///< part of a record too long to hold, whose end follows with a fault; likewise
 };
 
 /// The views last until the reader is used again.
 struct Record {
     RecordKind kind = RecordKind::smiles;
-    char delimiter = 0;          ///< between the cells of `text`; 0 outside tables
-    std::uint64_t number = 0;    ///< from 1; headers and passages do not count
-    std::uint64_t line = 0;      ///< where `text` starts, from 1
-    std::string_view text;       ///< every byte, the last line end included
-    std::string_view structure;  ///< the SMILES or molfile
-    std::string_view name;       ///< in UTF-8
-    std::string_view fault;      ///< why there is no structure to read; empty when there is one
+    char delimiter = 0;               ///< between the cells of `text`; 0 outside tables
+    std::uint64_t number = 0;         ///< from 1; 0 for what holds no structure
+    std::uint64_t line = 0;           ///< where `text` starts, from 1
+    std::string_view text = {};       ///< every byte, the last line end included
+    std::string_view structure = {};  ///< the SMILES or molfile
+    std::string_view name = {};       ///< in UTF-8
+    std::string_view fault = {};      ///< why there is no structure to read; empty when there is one
 };
 
 /// Reads the record's structure. Throws ParseError, whose lines count from the record's first, or LimitError.
 void read_record(const Record& record, Molecule& molecule, const Limits& limits = {});
+
+/// How a file's records are laid out.
+struct FileLayout {
+    FileFormat format = FileFormat::smiles;
+    char delimiter = 0;                           ///< between a table's cells; ' ' for any run of blanks
+    std::vector<std::string> columns = {};        ///< a table's; the names are empty when it has no header
+    std::size_t structure_column = 0;             ///< from 0
+    std::optional<std::size_t> name_column = {};  ///< from 0
+    std::string note = {};                        ///< a choice that the user may want to overrule, and how
+};
 
 /// Splits a file into records without reading their structures, so that a bad one does not stop the rest.
 class RecordReader {
@@ -66,9 +78,7 @@ public:
     /// False at the end. Throws IoError, after the last whole record, when the file is damaged.
     bool next(Record& record);
 
-    FileFormat format() const;
-    /// The number of columns of a table; 0 for other formats.
-    std::size_t column_count() const;
+    const FileLayout& layout() const;
     const InputFile& file() const;
 
 private:

@@ -13,11 +13,9 @@
 namespace equimol::cli {
 
 /// One of the run's inputs.
-struct Origin {
-    std::string name;
-    FileFormat format = FileFormat::smiles;
-    std::size_t column_count = 0;
-    std::string_view byte_order_mark;
+struct Origin : FileLayout {
+    std::string name = {};
+    std::string_view byte_order_mark = {};
     std::uint64_t records_before = 0;  ///< in the run's earlier inputs
 };
 
@@ -54,6 +52,8 @@ public:
 
     /// Bytes of SMILES that one thread takes at a time; fewer for a job whose results are large.
     virtual std::size_t batch_bytes() const { return 1 << 15; }
+    /// False when the output has no place for warnings, which then go to standard error.
+    virtual bool shows_warnings() const { return true; }
 };
 
 /// Reports progress, failures and the summary on standard error. Returns the exit status.

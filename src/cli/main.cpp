@@ -5,6 +5,13 @@ namespace equimol::cli {
 namespace {
 
 void declare(Command program) {
+    add_classes_command(program);
+    add_pairs_command(program);
+    add_key_command(program);
+    add_smiles_command(program);
+    add_annotate_command(program);
+    add_same_command(program);
+    add_unique_command(program);
     program.examples({
         "equimol classes -s 'CC(C)Cc1ccc(cc1)C(C)C(=O)O'",
         "equimol key library.smi.gz -o keys.tsv",

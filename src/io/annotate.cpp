@@ -107,8 +107,7 @@ void append_foreign_items(std::string_view items, std::string& out) {
 
 /// The last line of the text, and where it starts.
 std::pair<std::string_view, std::size_t> last_line(std::string_view text) {
-    if (text.ends_with('\n')) text.remove_suffix(1);
-    if (text.ends_with('\r')) text.remove_suffix(1);
+    text = without_line_end(text);
     std::size_t start = text.size();
     while (start > 0 && !is_line_end(text[start - 1])) --start;
     return {text.substr(start), start};

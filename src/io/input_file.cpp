@@ -85,7 +85,7 @@ struct InputFile::State {
     void open(std::unique_ptr<Source> bytes, const std::string& encoding) {
         auto plain = std::make_unique<PeekableSource>(unpack(std::make_unique<PeekableSource>(std::move(bytes))));
         if (plain->peek(detail::utf8_mark.size()).starts_with(detail::utf8_mark)) mark = detail::utf8_mark;
-        text = decode(std::move(plain), encoding);
+        text = encoding == "binary" ? std::move(plain) : decode(std::move(plain), encoding);
     }
 };
 

@@ -1,4 +1,4 @@
-// Turning users' bytes into UTF-8.
+// Turning users' bytes into UTF-8, and counting their lines.
 #include "io/text.hpp"
 
 #include <array>
@@ -65,6 +65,22 @@ std::string file_extension(std::string_view path) {
     if (name.ends_with(".gz") || name.ends_with(".zst")) name = name.substr(0, name.rfind('.'));
     const std::size_t dot = name.rfind('.');
     return dot == std::string_view::npos ? std::string() : std::string(name.substr(dot + 1));
+}
+
+std::size_t detail::count_line_ends(std::string_view text) {
+    if (text.empty()) return 0;
+    std::size_t count = is_line_end(text.back()) ? 1 : 0;
+    // A byte-wide sum over a short block is what compilers turn into vector instructions.
+    constexpr std::size_t block = 240;
+    for (std::size_t start = 0; start + 1 < text.size(); start += block) {
+        const char* const bytes = text.data() + start;
+        const std::size_t size = std::min(block, text.size() - 1 - start);
+        unsigned char sum = 0;
+        for (std::size_t i = 0; i < size; ++i)
+            sum += (bytes[i] == '\n') | ((bytes[i] == '\r') & (bytes[i + 1] != '\n'));
+        count += sum;
+    }
+    return count;
 }
 
 std::string detail::quote(std::string_view text) {

@@ -75,6 +75,15 @@ constexpr std::size_t line_end_size(std::string_view text, std::size_t offset) {
     return text[offset] == '\r' && offset + 1 < text.size() && text[offset + 1] == '\n' ? 2 : 1;
 }
 
+constexpr std::string_view without_line_end(std::string_view line) {
+    if (line.ends_with('\n')) line.remove_suffix(1);
+    if (line.ends_with('\r')) line.remove_suffix(1);
+    return line;
+}
+
+/// CRLF counts once.
+std::size_t count_line_ends(std::string_view text);
+
 /// Removes the first line from `text`, and returns it without its end.
 inline std::string_view take_line(std::string_view& text) {
     const std::string_view line = text.substr(0, find_line_end(text));

@@ -1,0 +1,24 @@
+// How a file's records are laid out, as told from its start.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+#include "equimol/records.hpp"
+
+namespace equimol::detail {
+
+struct Layout : FileLayout {
+    bool names_are_wide = false;    ///< the name takes the cells that a row has beyond the last column
+    std::size_t preamble_size = 0;  ///< bytes of titles and hints before the first row
+    std::string header = {};        ///< the header's line, without its end; empty if there is none
+};
+
+/// `sample` is the file's start, in whole lines. Throws IoError, without the file's name, when it is ambiguous.
+Layout find_layout(std::string_view sample, std::string_view extension, const ReadOptions& options);
+
+/// The same for a file that is known not to be an SDF.
+Layout find_table_layout(std::string_view sample, std::string_view extension, const ReadOptions& options);
+
+}  // namespace equimol::detail
