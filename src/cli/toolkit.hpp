@@ -19,6 +19,12 @@ enum class Toolkit : std::uint8_t { rdkit, openbabel };
 /// Throws IoError, saying what to install, when the module is missing. Call it before a run to fail early.
 const detail::ToolkitModule& load_toolkit(Toolkit toolkit);
 
+/// RDKit's layout takes cubic time, so larger molecules get neither coordinates nor a picture.
+inline constexpr std::size_t max_layout_atoms = 1000;
+
+/// Throws LimitError.
+void check_atom_limit(const Molecule& molecule, const Limits& limits);
+
 /// For --reader: one record in the format "smi" or "mol". Thread-safe. Throws Error when the toolkit refuses it.
 Molecule read_with_toolkit(Toolkit toolkit, std::string_view format, std::string_view text, const Limits& limits);
 
@@ -47,17 +53,22 @@ public:
 private:
     bool next_line(std::string& line);
     bool next_text(std::string& text);
+    void read_text(std::string_view text);
 
     Source source_;
     Settings settings_;
     std::string buffer_;
     std::size_t position_ = 0;
     std::string held_line_;
+    bool has_records_ = false;
     std::deque<ForeignRecord> ready_;
 };
 
 /// A molfile, up to and including "M  END\n", with the atoms in their order and 2D coordinates from RDKit. Thread-safe.
 /// When it would not read back to the same key, `molecule` gets a warning that says so.
 std::string to_molfile(Molecule& molecule, std::string_view name, const Limits& limits);
+
+/// Whether our reader gets the molecule's key from the molfile, and as many atoms.
+bool reads_back(std::string_view molfile, const Molecule& molecule, const Limits& limits);
 
 }  // namespace equimol::cli

@@ -1,0 +1,190 @@
+// Writes a molfile for a molecule that came without one, and checks that it reads back.
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "chem/elements.hpp"
+#include "cli/toolkit.hpp"
+#include "cli/toolkit_drawing.hpp"
+#include "equimol/error.hpp"
+#include "equimol/key.hpp"
+#include "equimol/molfile.hpp"
+
+namespace equimol::cli {
+namespace {
+
+namespace element = detail::element;
+using detail::LayoutEngine;
+
+constexpr int unstated = -1;
+
+/// The valence of each atom whose hydrogen count a reader would not take for granted.
+std::vector<int> stated_valences(const Molecule& molecule) {
+    std::vector<int> valences(molecule.atoms.size());
+    for (const Bond& bond : molecule.bonds) {
+        if (bond.order == BondOrder::dative) continue;
+        for (const AtomIndex end : {bond.begin, bond.end}) valences[end] += static_cast<int>(bond.order);
+    }
+    for (std::size_t i = 0; i < valences.size(); ++i) {
+        const Atom& atom = molecule.atoms[i];
+        const unsigned total = valences[i] + atom.hydrogens;
+        const bool is_usual = atom.element == element::any
+                                  ? atom.hydrogens == 0
+                                  : !detail::is_metal(atom.element) &&
+                                        detail::next_usual_valence(atom.element, atom.charge, valences[i]) == total;
+        valences[i] = is_usual ? unstated : static_cast<int>(total);
+    }
+    return valences;
+}
+
+bool is_r_group(const Atom& atom) {
+    return atom.element == element::any && atom.isotope != 0;
+}
+
+std::string_view symbol(const Atom& atom) {
+    return is_r_group(atom) ? "R#" : detail::element_symbol(atom.element);
+}
+
+/// Molfiles have no quadruple bond, and 4 would mean aromatic; the stated valences keep the hydrogen counts.
+int bond_type(BondOrder order) {
+    return order == BondOrder::dative ? 9 : std::min(static_cast<int>(order), 3);
+}
+
+bool fits_v2000(const Molecule& molecule, const Sketch& sketch, const std::vector<int>& valences) {
+    using std::ranges::all_of;
+    const auto fits = [](Point point) { return std::abs(point.x) < 9999 && std::abs(point.y) < 9999; };
+    return molecule.atoms.size() < 1000 && molecule.bonds.size() < 1000 && molecule.multi_centres.empty() &&
+           all_of(sketch.points, fits) && all_of(valences, [](int valence) { return valence < 15; }) &&
+           all_of(molecule.atoms, [](const Atom& atom) { return std::abs(atom.charge) < 16 && atom.isotope < 1000; }) &&
+           all_of(molecule.bonds, [](const Bond& bond) { return bond.order != BondOrder::dative; }) &&
+           all_of(molecule.stereo, [](const StereoMark& mark) { return mark.group == StereoGroup::absolute; });
+}
+
+std::string v2000(const Molecule& molecule, const Sketch& sketch, const std::vector<int>& valences) {
+    std::string text = fmt::format("{:3}{:3}  0  0{:3}  0  0  0  0  0999 V2000\n", molecule.atoms.size(),
+                                   molecule.bonds.size(), molecule.stereo.empty() ? 0 : 1);
+    std::string properties;
+    for (std::size_t i = 0; i < molecule.atoms.size(); ++i) {
+        const Atom& atom = molecule.atoms[i];
+        text += fmt::format("{:10.4f}{:10.4f}    0.0000 {:3} 0  0  0  0  0{:3}  0  0  0  0  0  0\n", sketch.points[i].x,
+                            sketch.points[i].y, symbol(atom), valences[i] == 0 ? 15 : std::max(valences[i], 0));
+        if (atom.charge != 0) properties += fmt::format("M  CHG  1{:4}{:4}\n", i + 1, atom.charge);
+        if (atom.isotope != 0) {
+            properties += fmt::format("M  {}  1{:4}{:4}\n", is_r_group(atom) ? "RGP" : "ISO", i + 1, atom.isotope);
+        }
+    }
+    constexpr std::array styles = {0, 1, 6, 4, 3};
+    for (const auto& [bond, style] : sketch.bonds) {
+        text += fmt::format("{:3}{:3}{:3}{:3}\n", bond.begin + 1, bond.end + 1, bond_type(bond.order),
+                            styles[static_cast<std::size_t>(style)]);
+    }
+    return text + properties;
+}
+
+/// A V3000 line holds 80 characters, and goes on after a hyphen.
+void add_line(std::string& text, std::string_view line) {
+    constexpr std::size_t room = 72;
+    for (; line.size() > room; line.remove_prefix(room)) text += fmt::format("M  V30 {}-\n", line.substr(0, room));
+    text += fmt::format("M  V30 {}\n", line);
+}
+
+std::string atom_list(const std::vector<AtomIndex>& atoms) {
+    std::string list = fmt::format("({}", atoms.size());
+    for (const AtomIndex atom : atoms) list += fmt::format(" {}", atom + 1);
+    return list + ")";
+}
+
+void add_collections(std::string& text, const Molecule& molecule) {
+    std::map<std::pair<StereoGroup, std::uint32_t>, std::vector<AtomIndex>> groups;
+    for (const StereoMark& mark : molecule.stereo) {
+        if (mark.group != StereoGroup::absolute) groups[{mark.group, mark.group_number}].push_back(mark.atom);
+    }
+    if (groups.empty()) return;
+    add_line(text, "BEGIN COLLECTION");
+    for (int number = 0; const auto& [group, atoms] : groups) {
+        const char* kind = group.first == StereoGroup::mixture ? "RAC" : "REL";
+        add_line(text, fmt::format("MDLV30/STE{}{} ATOMS={}", kind, ++number, atom_list(atoms)));
+    }
+    add_line(text, "END COLLECTION");
+}
+
+std::string v3000(const Molecule& molecule, const Sketch& sketch, const std::vector<int>& valences) {
+    std::string text = "  0  0  0  0  0  0  0  0  0  0999 V3000\nM  V30 BEGIN CTAB\n";
+    add_line(text, fmt::format("COUNTS {} {} 0 0 {:d}", molecule.atoms.size(), molecule.bonds.size(),
+                               !molecule.stereo.empty()));
+    add_line(text, "BEGIN ATOM");
+    for (std::size_t i = 0; i < molecule.atoms.size(); ++i) {
+        const Atom& atom = molecule.atoms[i];
+        std::string line =
+            fmt::format("{} {} {:.4f} {:.4f} 0 0", i + 1, symbol(atom), sketch.points[i].x, sketch.points[i].y);
+        if (atom.charge != 0) line += fmt::format(" CHG={}", atom.charge);
+        if (is_r_group(atom)) line += fmt::format(" RGROUPS=(1 {})", atom.isotope);
+        if (!is_r_group(atom) && atom.isotope != 0) line += fmt::format(" MASS={}", atom.isotope);
+        if (valences[i] != unstated) line += fmt::format(" VAL={}", valences[i] == 0 ? -1 : valences[i]);
+        add_line(text, line);
+    }
+    add_line(text, "END ATOM");
+    if (!sketch.bonds.empty()) add_line(text, "BEGIN BOND");
+    constexpr std::array styles = {"", " CFG=1", " CFG=3", " CFG=2", " CFG=2"};
+    for (int number = 0; const auto& [bond, style] : sketch.bonds) {
+        std::string line = fmt::format("{} {} {} {}{}", ++number, bond_type(bond.order), bond.begin + 1, bond.end + 1,
+                                       styles[static_cast<std::size_t>(style)]);
+        for (const auto& [placeholder, members] : molecule.multi_centres) {
+            if (placeholder != bond.begin && placeholder != bond.end) continue;
+            line += fmt::format(" ENDPTS={} ATTACH=ALL", atom_list(members));
+        }
+        add_line(text, line);
+    }
+    if (!sketch.bonds.empty()) add_line(text, "END BOND");
+    add_collections(text, molecule);
+    add_line(text, "END CTAB");
+    return text;
+}
+
+/// All at the origin where RDKit cannot help; the molfile then still holds the constitution.
+std::vector<Point> coordinates(const Molecule& molecule, LayoutEngine engine) {
+    const detail::ToolkitModule& rdkit = load_toolkit(Toolkit::rdkit);
+    try {
+        if (!molecule.atoms.empty() && molecule.atoms.size() <= max_layout_atoms) return rdkit.layout(molecule, engine);
+    } catch (const Error&) {
+    }
+    return std::vector<Point>(molecule.atoms.size());
+}
+
+}  // namespace
+
+std::string write_molfile(const Molecule& molecule, const Sketch& sketch, std::string_view name) {
+    std::string title(name);
+    std::ranges::replace_if(
+        title, [](char letter) { return letter == '\n' || letter == '\r'; }, ' ');
+    if (title.starts_with("$$$$") || title.starts_with("M  ")) title.insert(0, " ");
+    const std::vector<int> valences = stated_valences(molecule);
+    const auto table = fits_v2000(molecule, sketch, valences) ? v2000 : v3000;
+    return fmt::format("{}\n  equimol           2D\n\n{}M  END\n", title, table(molecule, sketch, valences));
+}
+
+bool reads_back(std::string_view molfile, const Molecule& molecule, const Limits& limits) {
+    try {
+        const Molecule copy = read_molfile(molfile, limits);
+        return copy.atoms.size() == molecule.atoms.size() && key(copy, limits) == key(molecule, limits);
+    } catch (const Error&) {
+        return false;
+    }
+}
+
+std::string to_molfile(Molecule& molecule, std::string_view name, const Limits& limits) {
+    std::string molfile;
+    for (const LayoutEngine engine : {LayoutEngine::quick, LayoutEngine::careful}) {
+        const std::vector<Point> points = coordinates(molecule, engine);
+        for (const Crossing crossing : {Crossing::unless_symmetric, Crossing::all}) {
+            molfile = write_molfile(molecule, make_sketch(molecule, points, crossing, limits), name);
+            if (reads_back(molfile, molecule, limits)) return molfile;
+        }
+    }
+    molecule.warnings.emplace_back("the 2D molfile cannot hold all of this structure, and reads back with another key");
+    return molfile;
+}
+
+}  // namespace equimol::cli
