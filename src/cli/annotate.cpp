@@ -82,8 +82,10 @@ public:
 
     void begin(const Origin& origin) override {
         if (origin.format != FileFormat::sdf) load_toolkit(Toolkit::rdkit);
-        rewriter_.begin(
-            {{FileFormat::sdf}, origin.name, origin.format == FileFormat::sdf ? origin.byte_order_mark : ""});
+        Origin as_sdf;
+        as_sdf.format = FileFormat::sdf;
+        if (origin.format == FileFormat::sdf) as_sdf.byte_order_mark = origin.byte_order_mark;
+        rewriter_.begin(as_sdf);
     }
 
     void deliver(const Item& item, std::string_view result, bool /*failed*/) override {

@@ -39,7 +39,8 @@ public:
               },
               {format, settings.read.keep_passages, settings.read.limits}) {
         load_toolkit(Toolkit::openbabel);
-        *origin = {{FileFormat::sdf}, file_.name()};
+        origin->format = FileFormat::sdf;
+        origin->name = file_.name();
     }
 
     bool next(FeedItem& item) override {

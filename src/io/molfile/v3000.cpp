@@ -182,14 +182,16 @@ private:
     }
 
     void read_bond(std::string_view line) {
-        constexpr std::array styles = {BondStyle::plain, BondStyle::wedge, BondStyle::wavy, BondStyle::hash};
+        // 4 and 6 are the codes of V2000, which Open Babel 2 wrote here too.
+        using enum BondStyle;
+        constexpr std::array styles = {plain, wedge, wavy, hash, wavy, plain, hash};
         number(take_word(line));
         const int type = number(take_word(line));
         const AtomIndex begin = atom_index(take_word(line));
         const AtomIndex end = atom_index(take_word(line));
         BondStyle style = BondStyle::plain;
         for_properties(line, [&](const std::string& key, std::string_view value) {
-            if (key == "cfg") style = styles[ctab_.checked(number(value), 0, 3, "bond configuration")];
+            if (key == "cfg") style = styles[ctab_.checked(number(value), 0, 6, "bond configuration")];
             if (key == "topo" && value != "0") ctab_.refuse_query("a ring or chain bond");
             if (key == "endpts") add_multi_centre(begin, end, atom_list(value), line);
         });
