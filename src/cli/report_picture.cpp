@@ -1,0 +1,137 @@
+// Puts the classes' discs under RDKit's drawing.
+#include "cli/report_picture.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "chem/elements.hpp"
+#include "cli/toolkit.hpp"
+#include "equimol/error.hpp"
+#include "equimol/files.hpp"
+#include "equimol/key.hpp"
+
+namespace equimol::cli {
+namespace {
+
+void add_hydrogen_atoms(Molecule& molecule) {
+    std::vector<AtomIndex> first_hydrogen(molecule.atoms.size());
+    for (AtomIndex parent = 0; parent < first_hydrogen.size(); ++parent) {
+        first_hydrogen[parent] = static_cast<AtomIndex>(molecule.atoms.size());
+        for (; molecule.atoms[parent].hydrogens > 0; --molecule.atoms[parent].hydrogens) {
+            molecule.bonds.push_back({parent, static_cast<AtomIndex>(molecule.atoms.size())});
+            molecule.atoms.push_back({.element = detail::element::H});
+        }
+    }
+    for (StereoMark& mark : molecule.stereo) {
+        const bool has_two_ends = mark.shape == Shape::double_bond || mark.shape == Shape::allene;
+        std::array<AtomIndex, 2> used = {0, 0};
+        for (std::size_t slot = 0; slot < mark.ligands.size(); ++slot) {
+            if (mark.ligands[slot] != implicit_hydrogen) continue;
+            const bool is_far = has_two_ends && slot >= 2;
+            mark.ligands[slot] = first_hydrogen[is_far ? mark.other : mark.atom] + used[is_far ? 1 : 0]++;
+        }
+    }
+}
+
+void fix_idle_double_bonds(Molecule& molecule, const Limits& limits) {
+    std::vector<std::vector<AtomIndex>> ligands(molecule.atoms.size());
+    for (const Bond& bond : molecule.bonds) {
+        if (bond.order == BondOrder::two) continue;
+        ligands[bond.begin].push_back(bond.end);
+        ligands[bond.end].push_back(bond.begin);
+    }
+    for (const StereoMark& mark : molecule.stereo) ligands[mark.atom].clear();
+    for (AtomIndex atom = 0; atom < ligands.size(); ++atom) {
+        if (ligands[atom].size() != 1) continue;
+        ligands[atom].push_back(molecule.atoms[atom].hydrogens > 0 ? implicit_hydrogen : lone_pair);
+    }
+    const std::vector<std::uint32_t> classes = atom_classes(molecule, {.limits = limits}).classes;
+    const auto are_alike = [&](const std::vector<AtomIndex>& pair) {
+        return pair[1] < classes.size() && classes[pair[0]] == classes[pair[1]];
+    };
+    const Key unmarked = key(molecule, limits);
+    for (const Bond& bond : molecule.bonds) {
+        const std::vector<AtomIndex>&near = ligands[bond.begin], &far = ligands[bond.end];
+        if (bond.order != BondOrder::two || near.size() != 2 || far.size() != 2) continue;
+        if (!are_alike(near) && !are_alike(far)) continue;
+        molecule.stereo.push_back({.shape = Shape::double_bond,
+                                   .atom = bond.begin,
+                                   .other = bond.end,
+                                   .ligands = {near[0], near[1], far[0], far[1]}});
+        if (key(molecule, limits) != unmarked) molecule.stereo.pop_back();
+    }
+}
+
+/// Light enough for black bonds on top. Past the palette, hues turn by the golden angle.
+std::string nth_colour(std::size_t n) {
+    constexpr std::array palette = {"#ffc56e", "#8ecbff", "#9be3a0", "#ffa3b5", "#cdb0ff", "#f5e663",
+                                    "#74e0d6", "#f7a8ec", "#d3b591", "#c6e075", "#a5b2ff", "#ff9d7d"};
+    if (n < palette.size()) return palette[n];
+    const double hue = static_cast<double>(n) * 2.39996;
+    const auto channel = [&](double phase) { return static_cast<int>(200 + 52 * std::cos(hue - phase)); };
+    return fmt::format("#{:02x}{:02x}{:02x}", channel(0), channel(2.094), channel(4.189));
+}
+
+/// An atom that is alone in its class stays pale, so that the symmetry stands out.
+std::vector<std::string> class_colours(const AtomClasses& classes) {
+    std::vector<std::size_t> sizes(classes.class_count);
+    for (const std::uint32_t number : classes.classes) ++sizes[number];
+    std::vector<std::string> colours;
+    for (std::size_t used = 0; const std::size_t size : sizes) {
+        colours.push_back(size > 1 ? nth_colour(used++) : "#eef0f3");
+    }
+    return colours;
+}
+
+}  // namespace
+
+std::string escape_markup(std::string_view text) {
+    std::string safe;
+    for (const char letter : to_utf8(text)) {
+        if (std::string_view("<>&\"'").find(letter) != std::string_view::npos) {
+            safe += fmt::format("&#{};", static_cast<int>(letter));
+        } else {
+            safe += static_cast<unsigned char>(letter) < ' ' ? ' ' : letter;  // XML forbids control characters
+        }
+    }
+    return safe;
+}
+
+Molecule as_pictured(Molecule molecule, const Options& options) {
+    if (options.hydrogens) add_hydrogen_atoms(molecule);
+    if (options.level != Level::constitution && molecule.atoms.size() <= max_layout_atoms) {
+        fix_idle_double_bonds(molecule, options.limits);
+    }
+    return molecule;
+}
+
+std::string draw_classes(const Molecule& molecule, const AtomClasses& classes, std::string_view title) {
+    if (molecule.atoms.empty()) throw Error("no atoms to draw");
+    if (molecule.atoms.size() > max_layout_atoms) {
+        throw Error(fmt::format("more than {} atoms, too many to draw", max_layout_atoms));
+    }
+    std::vector<std::string> notes;
+    notes.reserve(classes.classes.size());
+    for (const std::uint32_t number : classes.classes) notes.push_back(std::to_string(number));
+    const detail::Picture picture = load_toolkit(Toolkit::rdkit).draw(molecule, notes);
+
+    constexpr int margin = 12;
+    std::string svg = fmt::format(
+        "<svg xmlns='http://www.w3.org/2000/svg' role='img' aria-label='{}' width='{}' height='{}' "
+        "viewBox='-{} -{} {} {}'><rect x='-{}' y='-{}' width='100%' height='100%' fill='#fff'/>",
+        escape_markup(title), picture.width + 2 * margin, picture.height + 2 * margin, margin, margin,
+        picture.width + 2 * margin, picture.height + 2 * margin, margin, margin);
+    const std::vector<std::string> colours = class_colours(classes);
+    for (std::size_t atom = 0; atom < picture.atoms.size(); ++atom) {
+        const std::uint32_t number = classes.classes[atom];
+        svg +=
+            fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='{:.1f}' fill='{}' data-class='{}'/>", picture.atoms[atom].x,
+                        picture.atoms[atom].y, 0.3 * picture.bond_length, colours[number], number);
+    }
+    return svg + "<g pointer-events='none'>" + picture.elements + "</g></svg>";
+}
+
+}  // namespace equimol::cli
