@@ -1,0 +1,6 @@
+if(NOT TARGET equimol_rdkit OR NOT TARGET equimol_openbabel)
+    message(STATUS "equimol: leaving out the adapters' tests: they need both RDKit and Open Babel")
+    return()
+endif()
+find_package(RDKit REQUIRED COMPONENTS FileParsers SmilesParse)
+equimol_test(toolkits equimol_rdkit equimol_openbabel RDKit::FileParsers RDKit::SmilesParse)

@@ -1,0 +1,66 @@
+// The Open Babel adapter agrees with our own reader.
+#include "equimol/openbabel.hpp"
+
+#include <gtest/gtest.h>
+#include <openbabel/mol.h>
+#include <openbabel/obconversion.h>
+
+#include <numeric>
+#include <random>
+
+#include "equimol/error.hpp"
+#include "toolkits/stereo_cases.hpp"
+
+namespace equimol::test {
+namespace {
+
+OpenBabel::OBMol& read(const char* format, const std::string& text, OpenBabel::OBMol& mol) {
+    OpenBabel::OBConversion conversion;
+    EXPECT_TRUE(conversion.SetInFormat(format) && conversion.ReadString(&mol, text)) << text;
+    return mol;
+}
+
+/// A carbon and a second atom, joined by a bond of this type.
+Molecule from_molfile(const std::string& symbol, int bond_type, const std::string& properties = "") {
+    OpenBabel::OBMol mol;
+    const std::string text =
+        "\n\n\n  2  1  0  0  0  0  0  0  0  0999 V2000\n"
+        "    0.0000    0.0000    0.0000 C   0  0\n    1.0000    0.0000    0.0000 " +
+        symbol + "  0  0\n  1  2  " + std::to_string(bond_type) + "  0\n" + properties + "M  END\n";
+    return from_openbabel(read("mol", text, mol));
+}
+
+TEST(OpenBabelAdapter, KeepsTheKeyWhateverTheAtomOrderAndHydrogens) {
+    std::mt19937 random(1);
+    for (const char* smiles : common_cases) {
+        OpenBabel::OBMol mol;
+        EXPECT_EQ(key_of(from_openbabel(read("smi", smiles, mol))), key_of(smiles)) << smiles;
+        mol.AddHydrogens();
+        std::vector<int> order(mol.NumAtoms());
+        std::iota(order.begin(), order.end(), 1);
+        std::shuffle(order.begin(), order.end(), random);
+        mol.RenumberAtoms(order);
+        EXPECT_EQ(key_of(from_openbabel(mol)), key_of(smiles)) << smiles;
+        mol.DeleteHydrogens();
+        EXPECT_EQ(key_of(from_openbabel(mol)), key_of(smiles)) << smiles;
+    }
+}
+
+TEST(OpenBabelAdapter, ReadsRGroups) {
+    EXPECT_EQ(key_of(from_molfile("R#", 1, "M  RGP  1   2   3\n")), key_of("C[3*]"));
+    EXPECT_EQ(key_of(from_molfile("* ", 1)), key_of("C*"));
+}
+
+TEST(OpenBabelAdapter, TakesAZeroOrderBondAsDative) {
+    EXPECT_EQ(key_of(from_molfile("Fe", 0)), key_of("[CH4]->[Fe]"));
+}
+
+TEST(OpenBabelAdapter, RefusesQueries) {
+    EXPECT_THROW(from_molfile("Q ", 1), Error);
+    EXPECT_THROW(from_molfile("A ", 1), Error);
+    EXPECT_THROW(from_molfile("C ", 5), Error);
+    EXPECT_THROW(from_molfile("C ", 8), Error);
+}
+
+}  // namespace
+}  // namespace equimol::test
