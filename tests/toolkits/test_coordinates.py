@@ -1,0 +1,60 @@
+"""The molfiles that `annotate` writes for SMILES."""
+
+import pytest
+from rdkit import Chem
+
+KNOWN_TO_RDKIT = [
+    "N[C@@H](C)C(=O)O",
+    "C[S@](=O)CC",
+    "C/C=C\\C=C\\C=CC",
+    "C1CCC/C=C/CC1",
+    "O=C1CCC/C=C/C=C\\CC[C@@H](C)O1",
+    "C[C@]12CC[C@H]3[C@@H](CCC4=CC(=O)CC[C@@]43C)[C@@H]1CC[C@@H]2O",
+    "CN1[C@H]2CC[C@@H]1C[C@H](O)C2",
+    "C[C@H](O)[C@H](N)C[C@H](C)F |&1:1,3,o1:6|",
+    "[13CH3]C([2H])[O-].[Na+]",
+    "[CH2]c1ccccc1",
+    "[PH5]",
+    "[NH3]->[Pt](<-[NH3])(Cl)Cl",
+]
+BEYOND_RDKIT = [
+    "C[C@H]1C[C@]2(C1)C[C@H](C)C2",
+    "FC(Cl)=[C@@]=CBr",
+    "CC=[C@]=CC",
+    "CC=C=C=CC",
+    "CC=C1CCC(CC1)=CC",
+    "[BH2]1[H][BH2][H]1",
+    "[1*]CC*",
+    "C" * 1200,
+]
+
+
+@pytest.fixture
+def annotated(equimol, tmp_path):
+    def annotate(smiles):
+        path = tmp_path / "out.sdf"
+        return path, equimol("annotate", "-s", smiles, "-o", path).stderr
+
+    return annotate
+
+
+@pytest.mark.parametrize("smiles", KNOWN_TO_RDKIT + BEYOND_RDKIT, ids=lambda smiles: smiles[:40])
+def test_reads_back_to_the_same_key_and_classes(annotated, rows, smiles):
+    path, messages = annotated(smiles)
+    assert b"another key" not in messages
+    for command, field in (("key", "key"), ("classes", "classes")):
+        assert rows(command, path)[0][field] == rows(command, "-s", smiles)[0][field]
+
+
+@pytest.mark.parametrize("smiles", KNOWN_TO_RDKIT)
+def test_rdkit_reads_the_same_molecule(annotated, smiles):
+    def canonical(mol):
+        return Chem.MolToCXSmiles(mol, Chem.SmilesWriteParams(), Chem.CXSmilesFields.CX_ENHANCEDSTEREO)
+
+    assert canonical(Chem.MolFromMolFile(str(annotated(smiles)[0]))) == canonical(Chem.MolFromSmiles(smiles))
+
+
+def test_says_when_a_drawing_cannot_hold_the_stereo(annotated, keys):
+    smiles = "C[Co@OH1](F)(Cl)(Br)(I)N"
+    path, _ = annotated(smiles)
+    assert "another key" in path.read_text() and keys(smiles)[0] in path.read_text()

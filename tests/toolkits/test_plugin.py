@@ -1,0 +1,59 @@
+"""The Open Babel plugin, in the real obabel."""
+
+import re
+
+import pytest
+
+SMILES = ["C[C@H](N)C(=O)O", "OC(=O)[C@@H](N)C", "C[C@@H](N)C(=O)O", "c1ccccc1C(=O)[O-].[Na+]"]
+
+
+def tags(sdf):
+    return [dict(re.findall(r"^> +<(.*)>.*\n((?:.+\n)*)", record, re.MULTILINE)) for record in sdf.split("$$$$")[:-1]]
+
+
+@pytest.fixture
+def smi(tmp_path):
+    path = tmp_path / "in.smi"
+    path.write_text("".join(f"{smiles} m{i}\n" for i, smiles in enumerate(SMILES)))
+    return path
+
+
+@pytest.mark.parametrize("options", [["--gen2D"], ["--gen2D", "-h"], ["--gen2D", "-r"], ["--gen3D", "fastest"]])
+def test_tags_describe_the_record_that_is_written(obabel, equimol, smi, options):
+    sdf = smi.with_suffix(".sdf")
+    obabel(smi, "-O", sdf, "--equimol", *options)
+    found = tags(sdf.read_text())
+    assert len(found) == len(SMILES)
+    assert found == tags(equimol("annotate", sdf, "-o", "-").stdout.decode())
+
+
+def test_tags_from_mol2_replace_old_ones(obabel, keys, smi):
+    mol2, sdf = smi.with_suffix(".mol2"), smi.with_suffix(".sdf")
+    obabel("-:C[C@H](O)CCl", "--gen3D", "fastest", "-O", mol2)
+    obabel(mol2, "-O", sdf, "--equimol")
+    again = obabel(sdf, "-osdf", "--equimol")
+    assert again.count("<EQUIMOL_KEY>") == 1
+    assert tags(again)[0]["EQUIMOL_KEY"].split() == keys("C[C@H](O)CCl")
+
+
+def test_append(obabel, keys, smi):
+    assert [line.split()[-1] for line in obabel(smi, "-osmi", "--append", "equimolkey").splitlines()] == keys(*SMILES)
+
+
+def test_unique(obabel, smi):
+    assert obabel(smi, "-otxt", "--unique", "equimolkey").split() == ["m0", "m2", "m3"]
+
+
+def test_filter(obabel, keys, smi):
+    (key,) = keys(SMILES[0])
+    assert obabel(smi, "-otxt", "--filter", f"equimolkey='{key}'").split() == ["m0", "m1"]
+    assert obabel(smi, "-otxt", "--filter", f"equimolkey!='{key}'").split() == ["m2", "m3"]
+    assert obabel(smi, "-otxt", "--filter", f"equimolkey='{key[:20]}*'").split() == ["m0", "m1", "m2"]
+
+
+def test_a_query_passes_through_with_an_error(obabel, tmp_path):
+    path = tmp_path / "queries.sdf"
+    atom = "    0.0000    0.0000    0.0000 Q   0  0"
+    path.write_text(f"q\n\n\n  1  0  0  0  0  0  0  0  0  0999 V2000\n{atom}\nM  END\n$$$$\n" * 2)
+    found = tags(obabel(path, "-osdf", "--equimol", "--unique", "equimolkey"))
+    assert found == [{"EQUIMOL_ERROR": "atom 1 is a query\n"}] * 2
