@@ -9,11 +9,10 @@ import re
 import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 
-from rdkit import Chem, rdBase
-from rdkit.Chem import rdDistGeom
-
 from harness import BUILD, ROOT, print_table
 from identifiers import TOOLS, Identifiers, as_input, equimol_rows, output_of
+from rdkit import Chem, rdBase
+from rdkit.Chem import rdDistGeom
 
 CASES = ROOT / "tests" / "cases"
 SPELLINGS = 20
@@ -75,7 +74,7 @@ def inchi_classes(n: int, auxiliary: str) -> list[int]:
 def classes_by_tool(smiles: list[str]) -> list[list[list[int]]]:
     """In the order of TOOLS."""
     mols = [Chem.MolFromSmiles(text) for text in smiles]
-    by_rdkit = [Chem.MolToInchiAndAuxInfo(mol)[1] for mol in mols]  # type: ignore[no-untyped-call]
+    by_rdkit = [Chem.MolToInchiAndAuxInfo(mol)[1] for mol in mols]
     by_openbabel = re.findall("AuxInfo=.*", output_of(["obabel", "-ismi", "-oinchi", "-xa", "-xw"], as_input(smiles)))
     return [
         [partition(row["classes"]) for row in equimol_rows("classes", smiles)],

@@ -12,11 +12,10 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
-from rdkit import Chem
-
 import corpus
 from harness import print_table
 from identifiers import TOOLS, Identifiers
+from rdkit import Chem
 
 PEERS = ("RDKit SMILES", "InChI by RDKit")
 # From the closest relation to the furthest.

@@ -5,9 +5,8 @@ import subprocess
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from rdkit import Chem, rdBase
-
 from harness import PROGRAM
+from rdkit import Chem, rdBase
 
 Identifiers = list[str | None]
 rdBase.DisableLog("rdApp.*")
@@ -63,6 +62,6 @@ TOOLS = {
     "equimol": equimol_keys,
     "RDKit SMILES": through_rdkit(smiles_with_groups),
     "Open Babel SMILES": through_openbabel("-ocan"),
-    "InChI by RDKit": through_rdkit(lambda mol: Chem.MolToInchi(mol, "/FixedH")),  # type: ignore[no-untyped-call]
+    "InChI by RDKit": through_rdkit(lambda mol: Chem.MolToInchi(mol, "/FixedH")),
     "InChI by Open Babel": through_openbabel("-oinchi", "-xF", "-xt", "-xw"),
 }

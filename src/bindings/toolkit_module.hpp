@@ -42,10 +42,11 @@ struct Picture {
 struct ToolkitModule {
     /// Every molecule of the text, failed ones included.
     std::vector<ToolkitRecord> (*read)(const ToolkitRequest& request) = nullptr;
-    /// RDKit only: 2D coordinates that respect the marked double bonds.
+    /// RDKit only: 2D coordinates that mostly respect the marked double bonds.
     std::vector<Point> (*layout)(const Molecule& molecule, LayoutEngine engine) = nullptr;
     /// RDKit only: a drawing with a note beside each atom.
-    Picture (*draw)(const Molecule& molecule, const std::vector<std::string>& notes) = nullptr;
+    Picture (*draw)(const Molecule& molecule, const std::vector<Point>& points,
+                    const std::vector<std::string>& notes) = nullptr;
 };
 
 /// Each module exports a function of this type and name. It returns null to a program of another version.

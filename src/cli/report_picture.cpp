@@ -8,8 +8,8 @@
 #include <cmath>
 
 #include "chem/elements.hpp"
+#include "chem/shapes.hpp"
 #include "cli/toolkit.hpp"
-#include "equimol/error.hpp"
 #include "equimol/files.hpp"
 #include "equimol/key.hpp"
 
@@ -26,12 +26,10 @@ void add_hydrogen_atoms(Molecule& molecule) {
         }
     }
     for (StereoMark& mark : molecule.stereo) {
-        const bool has_two_ends = mark.shape == Shape::double_bond || mark.shape == Shape::allene;
-        std::array<AtomIndex, 2> used = {0, 0};
-        for (std::size_t slot = 0; slot < mark.ligands.size(); ++slot) {
-            if (mark.ligands[slot] != implicit_hydrogen) continue;
-            const bool is_far = has_two_ends && slot >= 2;
-            mark.ligands[slot] = first_hydrogen[is_far ? mark.other : mark.atom] + used[is_far ? 1 : 0]++;
+        std::vector<AtomIndex> next_hydrogen = first_hydrogen;
+        for (unsigned slot = 0; slot < detail::ligand_count(mark.shape); ++slot) {
+            if (mark.ligands[slot] == implicit_hydrogen)
+                mark.ligands[slot] = next_hydrogen[detail::owner_of(mark, slot)]++;
         }
     }
 }
@@ -101,22 +99,17 @@ std::string escape_markup(std::string_view text) {
 }
 
 Molecule as_pictured(Molecule molecule, const Options& options) {
+    if (molecule.atoms.size() > max_layout_atoms) return molecule;
     if (options.hydrogens) add_hydrogen_atoms(molecule);
-    if (options.level != Level::constitution && molecule.atoms.size() <= max_layout_atoms) {
-        fix_idle_double_bonds(molecule, options.limits);
-    }
+    if (options.level != Level::constitution) fix_idle_double_bonds(molecule, options.limits);
     return molecule;
 }
 
 std::string draw_classes(const Molecule& molecule, const AtomClasses& classes, std::string_view title) {
-    if (molecule.atoms.empty()) throw Error("no atoms to draw");
-    if (molecule.atoms.size() > max_layout_atoms) {
-        throw Error(fmt::format("more than {} atoms, too many to draw", max_layout_atoms));
-    }
     std::vector<std::string> notes;
     notes.reserve(classes.classes.size());
     for (const std::uint32_t number : classes.classes) notes.push_back(std::to_string(number));
-    const detail::Picture picture = load_toolkit(Toolkit::rdkit).draw(molecule, notes);
+    const detail::Picture picture = load_toolkit(Toolkit::rdkit).draw(molecule, lay_out(molecule), notes);
 
     constexpr int margin = 12;
     std::string svg = fmt::format(

@@ -4,9 +4,13 @@
 #include <dlfcn.h>
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <filesystem>
 
 #include "equimol/error.hpp"
+#include "equimol/key.hpp"
+#include "equimol/molfile.hpp"
+#include "equimol/smiles.hpp"
 #include "equimol/version.hpp"
 
 namespace equimol::cli {
@@ -43,6 +47,19 @@ const detail::ToolkitModule& load(const ModuleName& name) {
     return *functions;
 }
 
+/// Toolkits drop stereo groups and some marks without a word, and Open Babel turns query atoms into *.
+void cross_check(Molecule& molecule, std::string_view format, std::string_view text, const Limits& limits) {
+    Molecule own;
+    try {
+        own = format == "smi" ? read_smiles(text, limits) : read_molfile(text, limits);
+    } catch (const Error&) {
+        if (std::ranges::any_of(molecule.atoms, [](const Atom& atom) { return atom.element == 0; })) throw;
+        return;
+    }
+    if (key(own, limits) == key(molecule, limits)) return;
+    molecule.warnings.emplace_back("the toolkit has read another structure or stereo than --reader equimol does");
+}
+
 }  // namespace
 
 const detail::ToolkitModule& load_toolkit(Toolkit toolkit) {
@@ -63,6 +80,7 @@ Molecule read_with_toolkit(Toolkit toolkit, std::string_view format, std::string
     detail::ToolkitRecord record = std::move(load_toolkit(toolkit).read({format, text}).front());
     if (!record.error.empty()) throw Error(record.error);
     check_atom_limit(record.molecule, limits);
+    cross_check(record.molecule, format, text, limits);
     return std::move(record.molecule);
 }
 

@@ -7,6 +7,7 @@
 #include <functional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "bindings/toolkit_module.hpp"
 #include "equimol/limits.hpp"
@@ -26,6 +27,7 @@ inline constexpr std::size_t max_layout_atoms = 1000;
 void check_atom_limit(const Molecule& molecule, const Limits& limits);
 
 /// For --reader: one record in the format "smi" or "mol". Thread-safe. Throws Error when the toolkit refuses it.
+/// The molecule has a warning if the toolkit has read another structure than our own reader does.
 Molecule read_with_toolkit(Toolkit toolkit, std::string_view format, std::string_view text, const Limits& limits);
 
 /// Open Babel's id for a file that we read through it, told by extension (any case, before .gz or .zst); else empty.
@@ -63,6 +65,9 @@ private:
     bool has_records_ = false;
     std::deque<ForeignRecord> ready_;
 };
+
+/// 2D coordinates from RDKit, with the marked double bonds as marked wherever that can be done. Throws Error.
+std::vector<Point> lay_out(const Molecule& molecule);
 
 /// A molfile, up to and including "M  END\n", with the atoms in their order and 2D coordinates from RDKit. Thread-safe.
 /// When it would not read back to the same key, `molecule` gets a warning that says so.

@@ -6,10 +6,13 @@
 #include <cmath>
 #include <limits>
 
+#include "chem/shapes.hpp"
 #include "equimol/symmetry.hpp"
 
 namespace equimol::cli {
 namespace {
+
+using detail::owner_of;
 
 struct Neighbour {
     AtomIndex atom;
@@ -43,8 +46,8 @@ public:
         double best_score = -std::numeric_limits<double>::infinity();
         DrawnBond best;
         std::size_t best_index = sketch.bonds.size();
-        for (std::size_t slot = 0; slot < 4; ++slot) {
-            const AtomIndex from = parent(mark, slot);
+        for (unsigned slot = 0; slot < 4; ++slot) {
+            const AtomIndex from = owner_of(mark, slot);
             for (const auto [atom, index] : neighbours_[from]) {
                 const auto [bond, style] = sketch.bonds[index];
                 if (atom != mark.ligands[slot] || bond.order != BondOrder::one || style != BondStyle::plain) continue;
@@ -80,10 +83,6 @@ public:
     Sketch sketch;
 
 private:
-    static AtomIndex parent(const StereoMark& mark, std::size_t slot) {
-        return mark.shape == Shape::allene && slot >= 2 ? mark.other : mark.atom;
-    }
-
     Point direction(AtomIndex from, AtomIndex to) const {
         const Point step = {sketch.points[to].x - sketch.points[from].x, sketch.points[to].y - sketch.points[from].y};
         const double length = std::max(std::hypot(step.x, step.y), 1e-9);
@@ -91,30 +90,30 @@ private:
     }
 
     /// Where a ligand lies on the paper, with the centre, or an allene's middle, at the origin.
-    Point place(const StereoMark& mark, std::size_t slot) const {
-        const AtomIndex from = parent(mark, slot);
+    Point place(const StereoMark& mark, unsigned slot) const {
+        const AtomIndex from = owner_of(mark, slot);
         const bool is_atom = mark.ligands[slot] < implicit_hydrogen;
         if (mark.shape != Shape::allene) return is_atom ? direction(from, mark.ligands[slot]) : Point{};
-        const Point axis = direction(parent(mark, slot ^ 2), from);
+        const Point axis = direction(owner_of(mark, slot ^ 2), from);
         const AtomIndex drawn = mark.ligands[is_atom ? slot : slot ^ 1];
         if (drawn >= implicit_hydrogen) return axis;
         const double side = (cross(axis, direction(from, drawn)) > 0) == is_atom ? 1 : -1;
         return {axis.x - side * axis.y, axis.y + side * axis.x};
     }
 
-    std::array<Point, 3> others(const StereoMark& mark, std::size_t slot) const {
+    std::array<Point, 3> others(const StereoMark& mark, unsigned slot) const {
         // Each slot first, by an even permutation.
         return {place(mark, slot ^ 1), place(mark, slot ^ 2), place(mark, slot ^ 3)};
     }
 
     /// Positive when lifting this ligand off the paper gives the marked configuration.
-    double turn_seen_from(const StereoMark& mark, std::size_t slot) const {
+    double turn_seen_from(const StereoMark& mark, unsigned slot) const {
         const auto [a, b, c] = others(mark, slot);
         return area(a, b, c);
     }
 
     /// Readers disagree about a wedge whose other ligands are nearly in line, or crowd on its own side.
-    bool is_muddled(const StereoMark& mark, std::size_t slot) const {
+    bool is_muddled(const StereoMark& mark, unsigned slot) const {
         const auto [a, b, c] = others(mark, slot);
         const Point own = place(mark, slot);
         const auto is_near = [&](Point other) { return own.x * other.x + own.y * other.y > -0.1; };

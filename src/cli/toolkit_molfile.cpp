@@ -16,7 +16,6 @@ namespace equimol::cli {
 namespace {
 
 namespace element = detail::element;
-using detail::LayoutEngine;
 
 constexpr int unstated = -1;
 
@@ -144,13 +143,14 @@ std::string v3000(const Molecule& molecule, const Sketch& sketch, const std::vec
 }
 
 /// All at the origin where RDKit cannot help; the molfile then still holds the constitution.
-std::vector<Point> coordinates(const Molecule& molecule, LayoutEngine engine) {
-    const detail::ToolkitModule& rdkit = load_toolkit(Toolkit::rdkit);
+std::vector<Point> coordinates(const Molecule& molecule) {
     try {
-        if (!molecule.atoms.empty() && molecule.atoms.size() <= max_layout_atoms) return rdkit.layout(molecule, engine);
+        return lay_out(molecule);
+    } catch (const IoError&) {
+        throw;
     } catch (const Error&) {
+        return std::vector<Point>(molecule.atoms.size());
     }
-    return std::vector<Point>(molecule.atoms.size());
 }
 
 }  // namespace
@@ -176,12 +176,10 @@ bool reads_back(std::string_view molfile, const Molecule& molecule, const Limits
 
 std::string to_molfile(Molecule& molecule, std::string_view name, const Limits& limits) {
     std::string molfile;
-    for (const LayoutEngine engine : {LayoutEngine::quick, LayoutEngine::careful}) {
-        const std::vector<Point> points = coordinates(molecule, engine);
-        for (const Crossing crossing : {Crossing::unless_symmetric, Crossing::all}) {
-            molfile = write_molfile(molecule, make_sketch(molecule, points, crossing, limits), name);
-            if (reads_back(molfile, molecule, limits)) return molfile;
-        }
+    const std::vector<Point> points = coordinates(molecule);
+    for (const Crossing crossing : {Crossing::unless_symmetric, Crossing::all}) {
+        molfile = write_molfile(molecule, make_sketch(molecule, points, crossing, limits), name);
+        if (reads_back(molfile, molecule, limits)) return molfile;
     }
     molecule.warnings.emplace_back("the 2D molfile cannot hold all of this structure, and reads back with another key");
     return molfile;

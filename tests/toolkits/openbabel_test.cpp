@@ -2,6 +2,7 @@
 #include "equimol/openbabel.hpp"
 
 #include <gtest/gtest.h>
+#include <openbabel/bond.h>
 #include <openbabel/mol.h>
 #include <openbabel/obconversion.h>
 
@@ -52,12 +53,15 @@ TEST(OpenBabelAdapter, ReadsRGroups) {
 }
 
 TEST(OpenBabelAdapter, TakesAZeroOrderBondAsDative) {
-    EXPECT_EQ(key_of(from_molfile("Fe", 0)), key_of("[CH4]->[Fe]"));
+    OpenBabel::OBMol mol;
+    read("smi", "[Fe][NH3]", mol).GetBond(0)->SetBondOrder(0);
+    const Bond bond = from_openbabel(mol).bonds.at(0);
+    EXPECT_EQ(bond.order, BondOrder::dative);
+    EXPECT_EQ(bond.begin, 1U);
 }
 
 TEST(OpenBabelAdapter, RefusesQueries) {
-    EXPECT_THROW(from_molfile("Q ", 1), Error);
-    EXPECT_THROW(from_molfile("A ", 1), Error);
+    EXPECT_THROW(from_molfile("* ", 1, "A    2\nQ\n"), Error);
     EXPECT_THROW(from_molfile("C ", 5), Error);
     EXPECT_THROW(from_molfile("C ", 8), Error);
 }

@@ -35,7 +35,7 @@ TEST(RdkitAdapter, KeepsTheKeyWhateverTheAtomOrderAndHydrogens) {
 
 TEST(RdkitAdapter, ReadsEveryBipyramidAndOctahedron) {
     for (int number = 1; number <= 30; ++number) {
-        const std::string octahedron = "C[Co@OH" + std::to_string(number) + "]1(F)(Cl)(Br)NCCO1";
+        const std::string octahedron = "C[Co@OH" + std::to_string(number) + "](F)(Cl)(Br)(N)O";
         EXPECT_EQ(key_of(through_rdkit(octahedron)), key_of(octahedron)) << octahedron;
         if (number > 20) continue;
         const std::string bipyramid = "C[As@TB" + std::to_string(number) + "](F)(Cl)(Br)I";

@@ -22,6 +22,9 @@ BEYOND_RDKIT = [
     "FC(Cl)=[C@@]=CBr",
     "CC=[C@]=CC",
     "CC=C=C=CC",
+    "C/C=C=C=C/C",
+    "C/C(F)=C=C=C/C",
+    "C/C=C=C=C\\C",
     "CC=C1CCC(CC1)=CC",
     "[BH2]1[H][BH2][H]1",
     "[1*]CC*",
@@ -33,15 +36,16 @@ BEYOND_RDKIT = [
 def annotated(equimol, tmp_path):
     def annotate(smiles):
         path = tmp_path / "out.sdf"
-        return path, equimol("annotate", "-s", smiles, "-o", path).stderr
+        equimol("annotate", "-s", smiles, "-o", path)
+        return path
 
     return annotate
 
 
 @pytest.mark.parametrize("smiles", KNOWN_TO_RDKIT + BEYOND_RDKIT, ids=lambda smiles: smiles[:40])
 def test_reads_back_to_the_same_key_and_classes(annotated, rows, smiles):
-    path, messages = annotated(smiles)
-    assert b"another key" not in messages
+    path = annotated(smiles)
+    assert "another key" not in path.read_text()
     for command, field in (("key", "key"), ("classes", "classes")):
         assert rows(command, path)[0][field] == rows(command, "-s", smiles)[0][field]
 
@@ -51,10 +55,10 @@ def test_rdkit_reads_the_same_molecule(annotated, smiles):
     def canonical(mol):
         return Chem.MolToCXSmiles(mol, Chem.SmilesWriteParams(), Chem.CXSmilesFields.CX_ENHANCEDSTEREO)
 
-    assert canonical(Chem.MolFromMolFile(str(annotated(smiles)[0]))) == canonical(Chem.MolFromSmiles(smiles))
+    assert canonical(Chem.MolFromMolFile(str(annotated(smiles)))) == canonical(Chem.MolFromSmiles(smiles))
 
 
 def test_says_when_a_drawing_cannot_hold_the_stereo(annotated, keys):
     smiles = "C[Co@OH1](F)(Cl)(Br)(I)N"
-    path, _ = annotated(smiles)
+    path = annotated(smiles)
     assert "another key" in path.read_text() and keys(smiles)[0] in path.read_text()

@@ -49,7 +49,14 @@ def test_a_record_that_the_toolkit_refuses_fails_alone(rows):
 
 def test_open_babel_says_that_it_drops_stereo_groups(rows):
     (row,) = rows("key", "-s", "C[C@H](O)CC |&1:1|", "--reader", "openbabel")
-    assert "AND and OR" in row["warnings"][0]
+    assert "another structure or stereo" in row["warnings"][0]
+
+
+@pytest.mark.parametrize("reader", ["rdkit", "openbabel"])
+def test_query_atoms_are_refused(rows, tmp_path, reader):
+    path = tmp_path / "query.mol"
+    path.write_text(Chem.MolToMolBlock(Chem.MolFromSmiles("CO")).replace(" O ", " Q "))
+    assert "query" in rows("key", path, "--reader", reader, status=1)[0]["error"]
 
 
 @pytest.mark.parametrize("extension", ["mol2", "pdb", "cml", "inchi"])
@@ -80,6 +87,16 @@ def test_cdx(rows, keys, tmp_path):
     page = item(0x8001, 2, ethyl(10, 8), ethyl(20, 7))
     path.write_bytes(b"VjCD0100\x04\x03\x02\x01" + bytes(16) + item(0x8000, 1, page))
     assert [row["key"] for row in rows("key", path)] == keys("CCO", "CCN")
+    path.write_bytes(path.read_bytes()[:100])
+    assert "truncated" in rows("key", path, status=1)[0]["error"]
+
+
+def test_cdxml(rows, keys, tmp_path):
+    path = tmp_path / "one.cdxml"
+    atoms = '<n id="2" p="0 0"/><n id="3" p="10 10"/><n id="4" p="20 0" Element="8"/>'
+    bonds = '<b id="5" B="2" E="3"/><b id="6" B="3" E="4" Order="2"/>'
+    path.write_text(f'<?xml version="1.0"?>\n<CDXML><page><fragment id="1">{atoms}{bonds}</fragment></page></CDXML>')
+    assert [row["key"] for row in rows("key", path)] == keys("CC=O")
 
 
 def test_a_broken_record_loses_no_other(rows, keys, obabel, sdf, tmp_path):

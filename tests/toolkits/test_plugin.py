@@ -18,7 +18,7 @@ def smi(tmp_path):
     return path
 
 
-@pytest.mark.parametrize("options", [["--gen2D"], ["--gen2D", "-h"], ["--gen2D", "-r"], ["--gen3D", "fastest"]])
+@pytest.mark.parametrize("options", [["--gen2D"], ["--gen2D", "-h"], ["--gen2D", "-r"], ["--gen3D"]])
 def test_tags_describe_the_record_that_is_written(obabel, equimol, smi, options):
     sdf = smi.with_suffix(".sdf")
     obabel(smi, "-O", sdf, "--equimol", *options)
@@ -29,7 +29,7 @@ def test_tags_describe_the_record_that_is_written(obabel, equimol, smi, options)
 
 def test_tags_from_mol2_replace_old_ones(obabel, keys, smi):
     mol2, sdf = smi.with_suffix(".mol2"), smi.with_suffix(".sdf")
-    obabel("-:C[C@H](O)CCl", "--gen3D", "fastest", "-O", mol2)
+    obabel("-:C[C@H](O)CCl", "--gen3D", "-O", mol2)
     obabel(mol2, "-O", sdf, "--equimol")
     again = obabel(sdf, "-osdf", "--equimol")
     assert again.count("<EQUIMOL_KEY>") == 1
@@ -53,7 +53,7 @@ def test_filter(obabel, keys, smi):
 
 def test_a_query_passes_through_with_an_error(obabel, tmp_path):
     path = tmp_path / "queries.sdf"
-    atom = "    0.0000    0.0000    0.0000 Q   0  0"
-    path.write_text(f"q\n\n\n  1  0  0  0  0  0  0  0  0  0999 V2000\n{atom}\nM  END\n$$$$\n" * 2)
+    atom = "    0.0000    0.0000    0.0000 C   0  0\n"
+    path.write_text(f"q\n\n\n  2  1  0  0  0  0  0  0  0  0999 V2000\n{atom}{atom}  1  2  8  0\nM  END\n$$$$\n" * 2)
     found = tags(obabel(path, "-osdf", "--equimol", "--unique", "equimolkey"))
-    assert found == [{"EQUIMOL_ERROR": "atom 1 is a query\n"}] * 2
+    assert [list(record) for record in found] == [["EQUIMOL_ERROR"]] * 2

@@ -26,7 +26,7 @@ using OpenBabel::OBBond;
 using OpenBabel::OBMol;
 using OpenBabel::OBStereo;
 
-/// Open Babel keeps R groups, query atoms and unknown abbreviations alike: as element 0 with an alias.
+/// Open Babel keeps R groups and labelled atoms as element 0 with an alias.
 void read_alias(OBAtom& from, Atom& atom, Molecule& molecule) {
     const auto* data = dynamic_cast<OpenBabel::AliasData*>(from.GetData(OpenBabel::AliasDataType));
     const std::string alias = data != nullptr ? data->GetAlias() : "";

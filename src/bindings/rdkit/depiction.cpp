@@ -6,10 +6,12 @@
 #include <GraphMol/MolDraw2D/MolDraw2DSVG.h>
 #include <GraphMol/RDKitBase.h>
 
-#include <algorithm>
 #include <array>
 #include <map>
+#include <memory>
 #include <mutex>
+
+#include "chem/shapes.hpp"
 
 namespace equimol::detail {
 namespace {
@@ -23,10 +25,6 @@ RDKit::Bond::BondType bond_type(BondOrder order) {
     using Type = RDKit::Bond;
     constexpr std::array types = {Type::SINGLE, Type::DOUBLE, Type::TRIPLE, Type::QUADRUPLE, Type::DATIVE};
     return types.at(static_cast<std::size_t>(order) - 1);
-}
-
-bool is_atom(AtomIndex ligand) {
-    return ligand < implicit_hydrogen;
 }
 
 void mark_double_bond(RWMol& mol, const StereoMark& mark) {
@@ -92,16 +90,6 @@ void add_coordinates(RWMol& mol, LayoutEngine engine) {
     for (RDGeom::Point3D& point : mol.getConformer().getPositions()) point *= rdkit_bond_length;
 }
 
-/// The quick layout draws every large ring as a polygon, which shows its double bonds as cis.
-LayoutEngine engine_for_picture(const RWMol& mol) {
-    const auto is_large = [&](const std::vector<int>& ring) {
-        const auto is_marked = [&](int bond) { return mol.getBondWithIdx(bond)->getStereo() > RDKit::Bond::STEREOANY; };
-        return ring.size() >= 8 && std::any_of(ring.begin(), ring.end(), is_marked);
-    };
-    const auto& rings = mol.getRingInfo()->bondRings();
-    return std::any_of(rings.begin(), rings.end(), is_large) ? LayoutEngine::careful : LayoutEngine::quick;
-}
-
 /// A centre of an AND or OR group says so in its note.
 void add_notes(const Molecule& molecule, std::vector<std::string> notes, RWMol& mol) {
     std::map<std::pair<StereoGroup, std::uint32_t>, std::size_t> numbers;
@@ -150,11 +138,14 @@ std::vector<Point> layout(const Molecule& molecule, LayoutEngine engine) {
     });
 }
 
-Picture draw(const Molecule& molecule, const std::vector<std::string>& notes) {
+Picture draw(const Molecule& molecule, const std::vector<Point>& points, const std::vector<std::string>& notes) {
     return reporting_as_error([&] {
         RWMol mol;
         build(molecule, mol);
-        add_coordinates(mol, engine_for_picture(mol));
+        auto conformer = std::make_unique<RDKit::Conformer>(mol.getNumAtoms());
+        conformer->set3D(false);
+        for (unsigned i = 0; i < points.size(); ++i) conformer->setAtomPos(i, {points[i].x, points[i].y, 0});
+        mol.addConformer(conformer.release());
         RDKit::WedgeMolBonds(mol, &mol.getConformer());
         add_notes(molecule, notes, mol);
         return render(mol);

@@ -11,7 +11,7 @@
 namespace equimol::detail {
 
 std::vector<Point> layout(const Molecule& molecule, LayoutEngine engine);
-Picture draw(const Molecule& molecule, const std::vector<std::string>& notes);
+Picture draw(const Molecule& molecule, const std::vector<Point>& points, const std::vector<std::string>& notes);
 
 /// The elements of RDKit's SVG in a fraction of the bytes: a page holds thousands of pictures.
 std::string compact_svg(std::string_view svg);

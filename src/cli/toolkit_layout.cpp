@@ -1,0 +1,91 @@
+// Gets coordinates from RDKit, and mends the double bonds that it has drawn the wrong way.
+#include <algorithm>
+
+#include "chem/shapes.hpp"
+#include "cli/toolkit.hpp"
+#include "equimol/error.hpp"
+
+namespace equimol::cli {
+namespace {
+
+using detail::is_atom;
+using detail::LayoutEngine;
+using Neighbours = std::vector<std::vector<AtomIndex>>;
+
+bool is_drawn_wrongly(const StereoMark& mark, const std::vector<Point>& points) {
+    const unsigned near = is_atom(mark.ligands[0]) ? 0 : 1;
+    const unsigned far = is_atom(mark.ligands[2]) ? 2 : 3;
+    if (mark.shape != Shape::double_bond || !is_atom(mark.ligands[near]) || !is_atom(mark.ligands[far])) return false;
+    const Point &a = points[mark.atom], &b = points[mark.other];
+    const auto is_left = [&](const Point& p) { return (b.x - a.x) * (p.y - a.y) > (b.y - a.y) * (p.x - a.x); };
+    return (is_left(points[mark.ligands[near]]) == is_left(points[mark.ligands[far]])) != (far - near == 2);
+}
+
+std::ptrdiff_t count_wrong(const Molecule& molecule, const std::vector<Point>& points) {
+    return std::ranges::count_if(molecule.stereo, [&](const auto& mark) { return is_drawn_wrongly(mark, points); });
+}
+
+/// Mirrors `start`, and all that hangs from it short of the two hinges, in the line through the hinges.
+std::vector<Point> folded(std::vector<Point> points, const Neighbours& neighbours, AtomIndex start, AtomIndex hinge,
+                          AtomIndex other_hinge) {
+    const Point origin = points[hinge];
+    const Point axis = {points[other_hinge].x - origin.x, points[other_hinge].y - origin.y};
+    const double square = std::max(axis.x * axis.x + axis.y * axis.y, 1e-9);
+    std::vector<bool> is_seen(points.size());
+    is_seen[hinge] = is_seen[other_hinge] = is_seen[start] = true;
+    for (std::vector<AtomIndex> stack = {start}; !stack.empty();) {
+        const AtomIndex atom = stack.back();
+        stack.pop_back();
+        Point& point = points[atom];
+        const double off = 2 * ((point.y - origin.y) * axis.x - (point.x - origin.x) * axis.y) / square;
+        point = {point.x + off * axis.y, point.y - off * axis.x};
+        for (const AtomIndex next : neighbours[atom]) {
+            if (!is_seen[next]) stack.push_back(next);
+            is_seen[next] = true;
+        }
+    }
+    return points;
+}
+
+/// Tries to turn one end over about the bond's axis, and else to fold that end into its ring.
+void mend(const Molecule& molecule, const StereoMark& mark, const Neighbours& neighbours, std::vector<Point>& points) {
+    std::vector<std::vector<Point>> tries = {points};
+    for (unsigned slot = 0; slot < 2; ++slot) {
+        if (is_atom(mark.ligands[slot]))
+            tries[0] = folded(tries[0], neighbours, mark.ligands[slot], mark.atom, mark.other);
+    }
+    for (unsigned slot = 0; slot < 4; ++slot) {
+        if (!is_atom(mark.ligands[slot])) continue;
+        const AtomIndex end = detail::owner_of(mark, slot);
+        tries.push_back(folded(points, neighbours, end, mark.ligands[slot], detail::owner_of(mark, slot ^ 2)));
+    }
+    const std::ptrdiff_t before = count_wrong(molecule, points);
+    const auto better = std::ranges::find_if(tries, [&](const auto& t) { return count_wrong(molecule, t) < before; });
+    if (better != tries.end()) points = *better;
+}
+
+}  // namespace
+
+std::vector<Point> lay_out(const Molecule& molecule) {
+    const detail::ToolkitModule& rdkit = load_toolkit(Toolkit::rdkit);
+    if (molecule.atoms.empty()) throw Error("no atoms to draw");
+    if (molecule.atoms.size() > max_layout_atoms) {
+        throw Error("more than " + std::to_string(max_layout_atoms) + " atoms, too many to draw");
+    }
+    std::vector<Point> points = rdkit.layout(molecule, LayoutEngine::quick);
+    if (count_wrong(molecule, points) == 0) return points;
+
+    constexpr std::size_t max_careful_atoms = 200;  // beyond this it can take minutes
+    if (molecule.atoms.size() <= max_careful_atoms) points = rdkit.layout(molecule, LayoutEngine::careful);
+    Neighbours neighbours(points.size());
+    for (const Bond& bond : molecule.bonds) {
+        neighbours[bond.begin].push_back(bond.end);
+        neighbours[bond.end].push_back(bond.begin);
+    }
+    for (const StereoMark& mark : molecule.stereo) {
+        if (is_drawn_wrongly(mark, points)) mend(molecule, mark, neighbours, points);
+    }
+    return points;
+}
+
+}  // namespace equimol::cli
