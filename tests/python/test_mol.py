@@ -2,6 +2,7 @@
 
 import pickle
 import random
+import struct
 import xml.etree.ElementTree as ElementTree
 
 import pytest
@@ -12,8 +13,9 @@ from tests.hosts.structures import COMPLEXES, GROUPS, ORDINARY, WEDGED, molblock
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
+BINARY_VERSIONS = [(13, 0, 1), (15, 0, 0), (16, 1, 0), (16, 2, 0), (16, 3, 0), (16, 4, 0)]
 LARGE = "C[C@H](O)" + "c1ccc(cc1)/C=C/" * 160 + "[C@H](N)C |&1:1,o1:1283|"
-UNUSUAL = ["[CH3:7][OH:300]", "[CH3]", "C[P@H]CC", "C[P@@H]CC", "[H][H]", "[Fe+3]", "CN(C)(C)->[O]", "C[N@]1CC1(C)C"]
+UNUSUAL = ["[CH3:7][OH:300]", "[CH3]", "C[P@H]CC", "C[P@@H]CC", "[H][H]", "[Fe+3]", "CN(C)(C)->[O]", "C[N@](C1)C1(C)C"]
 ALLENES = [
     pattern.format(mark)
     for pattern in ("FC(Cl)=[C{}]=CBr", "C(F)=[C{}]=C(Br)I", "C(=[C{}]=CBr)F", "FC=C=[C{}]=C=CF")
@@ -25,8 +27,8 @@ ALLENES = [
 def path(request, equimol, monkeypatch):
     """Makes each Mol take one path only."""
     if request.param == "binary":
-        monkeypatch.setattr(equimol._rdkit, "read_atom_by_atom", lambda mol: pytest.skip("an untested RDKit version"))
-        equimol.key(Chem.MolFromSmiles("C"))
+        if struct.unpack_from("<3i", Chem.Mol().ToBinary(), 8) not in BINARY_VERSIONS:
+            pytest.skip("this RDKit's binary is not one that we read")
         monkeypatch.setattr(equimol._rdkit, "read_atom_by_atom", lambda mol: pytest.fail("the binary was not read"))
     else:
         monkeypatch.setattr(equimol._rdkit, "read_binary", lambda mol: None)
@@ -56,6 +58,22 @@ def test_coordinates_properties_and_kekule_forms_change_nothing(equimol):
     mol = Chem.MolFromSmiles("Cc1ccccc1C")
     Chem.Kekulize(mol)
     assert equimol.key(mol) == equimol.key("Cc1ccccc1C")
+
+
+@pytest.mark.usefixtures("path")
+def test_a_lone_pair_is_where_rdkit_draws_it(equimol):
+    for smiles in ("[S@](C)(=O)CC", "C[P@]1CCCO1", "C[N@]1CC1(C)C", "O=[S@]1CCCO1"):
+        mol = Chem.MolFromSmiles(smiles)
+        assert equimol.key(mol) == equimol.key(Chem.MolToMolBlock(mol)) != equimol.key(smiles.replace("@", ""))
+
+
+@pytest.mark.skipif(not hasattr(Chem.BondStereo, "STEREOATROPCW"), reason="this RDKit has no atropisomers")
+@pytest.mark.usefixtures("path")
+def test_atropisomers_warn(equimol):
+    mol = Chem.MolFromSmiles("Cc1cccc(F)c1-c1c(C)cccc1F")
+    mol.GetBondBetweenAtoms(7, 8).SetStereo(Chem.BondStereo.STEREOATROPCW)
+    with pytest.warns(equimol.StructureWarning, match="atropisomer"):
+        equimol.key(mol)
 
 
 def test_every_arrangement_of_a_complex_survives(equimol):

@@ -8,23 +8,24 @@
 namespace equimol::detail {
 namespace {
 
-/// The versions that the tests run against, and how they differ.
-struct Layout {
-    std::array<std::uint32_t, 3> version;
-    bool wide_ring_count;
-    bool group_ids_and_bonds;
-};
-constexpr Layout layouts[] = {
-    {{13, 0, 1}, false, false},  // RDKit 2022.09
-    {{16, 4, 0}, true, true},    // RDKit 2026.09
+using Version = std::array<std::uint32_t, 3>;
+
+/// Those that the tests have been run against.
+constexpr Version versions[] = {
+    {13, 0, 1},  // RDKit 2022.09
+    {15, 0, 0},  // 2023.09
+    {16, 1, 0},  // 2024.03
+    {16, 2, 0},  // 2024.09 to 2025.09
+    {16, 3, 0},  // 2026.03
+    {16, 4, 0},  // 2026.09
 };
 
 constexpr std::uint32_t magic = 0xDEADBEEF;
 
 namespace tag {
-constexpr std::uint32_t atoms = 1, bonds = 11, rings = 20, end = 22, conformers = 23, map_number = 24, groups = 62,
-                        symmetrized_rings = 66;
-}
+constexpr std::uint32_t atoms = 1, bonds = 11, end = 22, conformers = 23, map_number = 24, groups = 62;
+constexpr std::uint32_t rings[] = {20, 66, 67, 68};  // one for each way of finding them
+}  // namespace tag
 namespace atom_flag {
 constexpr std::uint32_t mapped = 0x08, no_implicit = 0x20, aromatic = 0x40;
 }
@@ -105,12 +106,13 @@ private:
 
     bool read_header() {
         in_.require(in_.word() == magic && in_.word() == 0);
-        const std::array version = {in_.word(), in_.word(), in_.word()};
-        layout_ = std::ranges::find(layouts, version, &Layout::version);
+        const Version version = {in_.word(), in_.word(), in_.word()};
+        in_.require(std::ranges::count(versions, version) > 0);
+        major_ = version[0];
         const std::size_t atom_count = in_.word();
         const std::size_t bond_count = in_.word();
         in_.skip(1);
-        if (!in_.require(layout_ != std::end(layouts) && atom_count + bond_count <= in_.left() / 3)) return false;
+        if (!in_.require(atom_count + bond_count <= in_.left() / 3)) return false;
         index_width_ = atom_count > 255 ? 4 : 1;
         mol_.atoms.resize(atom_count);
         mol_.bonds.resize(bond_count);
@@ -179,10 +181,10 @@ private:
         }
     }
 
-    /// Only a sanitised molecule has its smallest rings.
+    /// A molecule without them has not been sanitised.
     void skip_rings() {
-        in_.require(in_.accept(tag::rings) || in_.accept(tag::symmetrized_rings));
-        std::uint32_t count = layout_->wide_ring_count ? in_.word() : index();
+        in_.require(std::ranges::count(tag::rings, in_.byte()) > 0);
+        std::uint32_t count = major_ >= 15 ? in_.word() : index();
         for (; count > 0 && in_.good(); --count) in_.skip(index() * index_width_);
     }
 
@@ -192,9 +194,9 @@ private:
             const std::uint32_t type = index();
             in_.require(type <= static_cast<std::uint32_t>(RdkitGroupType::mixture));
             group.type = static_cast<RdkitGroupType>(type);
-            if (layout_->group_ids_and_bonds && group.type != RdkitGroupType::absolute) in_.skip(index_width_);
+            if (major_ >= 15 && group.type != RdkitGroupType::absolute) in_.skip(index_width_);  // its id
             for (std::uint32_t atoms = index(); atoms > 0 && in_.good(); --atoms) group.atoms.push_back(index());
-            if (layout_->group_ids_and_bonds) in_.skip(index() * index_width_);
+            if (major_ >= 16) in_.skip(index() * index_width_);  // its bonds
         }
     }
 
@@ -206,7 +208,7 @@ private:
 
     Cursor in_;
     RdkitMol& mol_;
-    const Layout* layout_ = nullptr;
+    std::uint32_t major_ = 0;
     std::size_t index_width_ = 1;
     std::vector<Tally> tallies_;
 };
