@@ -14,14 +14,14 @@
 namespace equimol {
 
 enum class Traversal : std::uint8_t {
-    adaptive,   ///< depth first while that yields automorphisms, then breadth first within the memory limit
+    adaptive,   ///< depth first and breadth first by turns, within the memory limit
     dfs,        ///< depth first
     bfs_exp,    ///< breadth first, with an experimental path from each node to a leaf
     bfs_exp_m,  ///< the same, but depth first while the tree is beyond the memory limit
 };
 
 enum class TargetCell : std::uint8_t {
-    most_joined,           ///< the first cell that is joined in part to the most cells, weighed by its size
+    most_joined,           ///< joined in part to the most cells; then the largest, or in a dense graph the smallest
     first,                 ///< F
     first_largest,         ///< FL
     first_largest_joined,  ///< FLM: of the largest cells, the first that is joined in part to the most cells

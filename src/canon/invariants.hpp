@@ -3,7 +3,6 @@
 
 #include <cstdint>
 
-#include "canon/trace.hpp"
 #include "equimol/strategies.hpp"
 #include "graph/partition.hpp"
 #include "graph/sparse_graph.hpp"
@@ -12,11 +11,12 @@
 namespace equimol::detail {
 
 /// An observer for the Refiner. With Q, equal traces mean equal numbers of arcs between all cells that are still tied.
+template <class Sink>
 class InvariantObserver {
 public:
     static constexpr bool listens = true;
 
-    InvariantObserver(Trace& trace, Invariants wanted) : trace_(trace), wanted_(wanted) {}
+    InvariantObserver(Sink& trace, Invariants wanted) : trace_(trace), wanted_(wanted) {}
 
     bool splitter(Cell cell, Label label, bool touches, std::uint32_t fixed_hash) {
         if (wanted_.partial_leaf && fixed_hash != 0 && !trace_.push(tagged(0, cell, fixed_hash))) return false;
@@ -33,7 +33,7 @@ private:
         return tag << 61 | join(cell, value);
     }
 
-    Trace& trace_;
+    Sink& trace_;
     Invariants wanted_;
 };
 

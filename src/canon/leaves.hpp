@@ -46,6 +46,8 @@ public:
     /// are alone in their cells. Their paths parted at a node of `shared_cells` cells.
     bool mirrors_best(const Partition& partition, std::uint32_t shared_cells);
 
+    bool mirrors_best(std::span<const Vertex> order) { return mirrors(best_, order); }
+
     // After an automorphism is found: the leaf on the other side, and the permutation.
     const Leaf& twin() const { return kept_[twin_]; }
     std::span<const Move> moves() const { return moves_; }

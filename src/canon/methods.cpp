@@ -1,26 +1,19 @@
 // The inexact methods behind one call each. Two of them lean on the search, so they are put together here.
 #include "wl/methods.hpp"
 
-#include <map>
-
-#include "canon/canonizer.hpp"
+#include "equimol/closure.hpp"
 #include "equimol/error.hpp"
-#include "wl/closure.hpp"
+#include "equimol/schema.hpp"
 #include "wl/pairs.hpp"
-#include "wl/schema.hpp"
+#include "wl/ranks.hpp"
 
 namespace equimol::detail {
 namespace {
 
-Colouring schema_colours(const Digraph& graph, const Limits& limits) {
-    check_schema_size(graph, limits);
-    return classify_symmetry(graph, total_degree_partition(graph), limits);
-}
-
 Colouring coloured_vertices(const Digraph& graph, Method method, const Limits& limits) {
     if (method == Method::wl1) return total_degree_partition(graph);
     if (method == Method::wl3) return weisfeiler_leman(graph, 3, limits).vertices;
-    if (method == Method::schema) return schema_colours(graph, limits);
+    if (method == Method::schema) return heuristic_schema_classes(graph, limits);
     throw Error("internal error: not a method that colours vertices");
 }
 
@@ -35,7 +28,7 @@ std::vector<Colour> vertex_colours(const Digraph& graph, Method method, const Li
 }
 
 std::vector<Colour> pair_colours(const Digraph& graph, Method method, const Limits& limits) {
-    if (method == Method::wl2) return close_pairs(graph, {}, limits).pairs.colours;
+    if (method == Method::wl2) return stabilize(graph, limits).matrix;
     if (method != Method::wl3) return colour_pairs(graph, coloured_vertices(graph, method, limits)).colours;
     const std::size_t n = graph.size();
     const std::vector<Colour> triples = weisfeiler_leman(graph, 3, limits).tuples.colours;

@@ -1,6 +1,9 @@
 // The rules for the target cell.
 #include "canon/target_cell.hpp"
 
+#include <tuple>
+#include <utility>
+
 namespace equimol::detail {
 
 /// To how many cells a vertex of this one is joined in part: not to all their vertices alike.
@@ -24,25 +27,34 @@ std::uint32_t TargetSelector::count_joins(const SparseGraph& graph, const Partit
     }
     return joins;
 }
+
 Cell TargetSelector::select(TargetCell rule, const SparseGraph& graph, const Partition& partition) {
     room_for(hits_, graph.size());
     room_for(labels_, graph.size());
+    // Where the mean degree reaches the root of the size, any vertex splits much, and a small cell has fewer to try.
+    const std::uint64_t degree = 2 * graph.edges.size() / graph.size();
+    const bool dense = degree * degree >= graph.size();
     Cell target = 0;
-    std::pair<std::uint64_t, std::uint64_t> best;
+    std::pair<std::uint32_t, std::uint32_t> best;
     for (Cell cell = 0; cell < partition.size(); cell = partition.end_of(cell)) {
-        const std::uint64_t size = partition.size_of(cell);
+        const std::uint32_t size = partition.size_of(cell);
         if (size == 1) continue;
         if (rule == TargetCell::first) return cell;
-        std::pair<std::uint64_t, std::uint64_t> score{size, 0};
-        if (rule == TargetCell::first_largest_joined && size >= best.first) {
+        std::pair<std::uint32_t, std::uint32_t> score{size, 0};
+        if (rule == TargetCell::most_joined) {
+            score = {count_joins(graph, partition, cell), dense ? ~size : size};
+        } else if (rule == TargetCell::first_largest_joined && size >= best.first) {
             score.second = count_joins(graph, partition, cell);
-        } else if (rule == TargetCell::most_joined) {
-            const std::uint64_t j = count_joins(graph, partition, cell);
-            score = {j, size};
         }
         if (score > best) std::tie(best, target) = std::pair(score, cell);
     }
     return target;
+}
+
+std::optional<Cell> TargetSelector::joined_cell(const SparseGraph& graph, const Partition& partition) {
+    if (partition.discrete()) return std::nullopt;
+    const Cell cell = select(TargetCell::most_joined, graph, partition);
+    return count_joins(graph, partition, cell) > 0 ? std::optional(cell) : std::nullopt;
 }
 
 }  // namespace equimol::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "equimol/strategies.hpp"
@@ -14,6 +15,9 @@ class TargetSelector {
 public:
     /// The partition is equitable and not discrete. The choice depends only on the numbers of arcs between its cells.
     Cell select(TargetCell rule, const SparseGraph& graph, const Partition& partition);
+
+    /// The default rule's cell; none if no two tied cells are joined in part.
+    std::optional<Cell> joined_cell(const SparseGraph& graph, const Partition& partition);
 
 private:
     std::uint32_t count_joins(const SparseGraph& graph, const Partition& partition, Cell cell);

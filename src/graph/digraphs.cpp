@@ -69,6 +69,13 @@ Digraph normalized(const Digraph& graph) {
 
 namespace equimol {
 
+std::vector<Vertex> to_dense(const SparsePermutation& permutation, Vertex size) {
+    std::vector<Vertex> images(size);
+    std::iota(images.begin(), images.end(), 0U);
+    for (const Move move : permutation) images.at(move.from) = move.to;
+    return images;
+}
+
 Digraph relabel(const Digraph& graph, std::span<const Vertex> labelling) {
     detail::check_ends(graph);
     std::vector<bool> taken(graph.size());
