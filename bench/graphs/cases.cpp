@@ -44,6 +44,9 @@ std::vector<Case> generated_cases() {
     add("random-tree", {random_tree(1000, random), random_tree(10000, random)});
     add("directed", {directed(cfi(60, false, random)), directed(torus(30, 30)), directed(hypercube(9))});
     add("edge-coloured", {edge_coloured(miyazaki(20)), edge_coloured(rook(12)), edge_coloured(hypercube(10))});
+    add("multipede", {multipede(90, 120, random), multipede(180, 240, random)});
+    add("projective-plane", {projective_plane(7), projective_plane(17)});
+    add("hadamard", {hadamard(23), hadamard(67)});
     return cases;
 }
 

@@ -34,6 +34,12 @@ Digraph meeting(const std::vector<std::vector<Vertex>>& sets) {
                      [&](Vertex u, Vertex v) { return std::ranges::find_first_of(sets[u], sets[v]) != sets[u].end(); });
 }
 
+std::vector<bool> squares_modulo(Vertex prime) {
+    std::vector<bool> square(prime);
+    for (Vertex x = 1; x < prime; ++x) square[x * x % prime] = true;
+    return square;
+}
+
 Edges cubic_edges(Vertex size, Random& random) {
     for (;;) {
         const auto stubs = random_permutation(3 * size, random);
@@ -128,8 +134,7 @@ Digraph rook(Vertex side) {
 }
 
 Digraph paley(Vertex prime) {
-    std::vector<bool> square(prime);
-    for (Vertex x = 1; x < prime; ++x) square[x * x % prime] = true;
+    const std::vector<bool> square = squares_modulo(prime);
     return from_rule(prime, [&](Vertex u, Vertex v) { return static_cast<bool>(square[v - u]); });
 }
 
@@ -203,6 +208,47 @@ Digraph miyazaki(Vertex links, bool twisted) {
     for (Vertex v = 0; v + 1 < 2 * links; ++v) edges.insert(edges.end(), 1 + v % 2, {v, v + 1});
     edges.insert(edges.end(), {{0, 0}, {2 * links - 1, 2 * links - 1}});
     return furer_gadgets(2 * links, edges, twisted);
+}
+
+Digraph multipede(Vertex pairs, Vertex gadgets, Random& random) {
+    Digraph graph(2 * pairs + 4 * gadgets);
+    for (Vertex gadget = 0; gadget < gadgets;) {
+        // Each pair is in about as many gadgets as any other.
+        const auto feet = random_permutation(pairs, random);
+        for (Vertex first = 0; first + 3 <= pairs && gadget < gadgets; first += 3, ++gadget) {
+            for (const Vertex set : {0, 3, 5, 6}) {
+                for (Vertex i = 0; i < 3; ++i) {
+                    graph.add_edge(2 * pairs + 4 * gadget + set / 2, 2 * feet[first + i] + (set >> i & 1));
+                }
+            }
+        }
+    }
+    return graph;
+}
+
+Digraph projective_plane(Vertex prime) {
+    std::vector<std::array<Vertex, 3>> points = {{0, 0, 1}};
+    for (Vertex x = 0; x < prime; ++x) {
+        points.push_back({0, 1, x});
+        for (Vertex y = 0; y < prime; ++y) points.push_back({1, x, y});
+    }
+    const std::size_t count = points.size();
+    return from_rule(2 * count, [&](Vertex u, Vertex v) {
+        if (u >= count || v < count) return false;
+        return std::inner_product(points[u].begin(), points[u].end(), points[v - count].begin(), 0U) % prime == 0;
+    });
+}
+
+Digraph hadamard(Vertex prime) {
+    const std::vector<bool> square = squares_modulo(prime);
+    const Vertex half = 2 * (prime + 1);
+    return from_rule(2 * half, [&](Vertex u, Vertex v) {
+        if (u >= half || v < half) return false;
+        const Vertex row = u / 2;
+        const Vertex column = (v - half) / 2;
+        const bool positive = row == prime || column == prime || square[(prime + column - row) % prime];
+        return positive == (u % 2 == v % 2);
+    });
 }
 
 Digraph random_graph(Vertex size, double density, Random& random) {

@@ -37,6 +37,13 @@ Digraph latin_square(Vertex order, unsigned switches, Random& random);
 Digraph cfi(Vertex base_size, bool twisted, Random& random);
 /// The same construction over Miyazaki's chain of double edges, with a loop at each end: 20 vertices a link.
 Digraph miyazaki(Vertex links, bool twisted = false);
+/// A multipede: the same gadgets, each on three random pairs of vertices. With enough gadgets it is rigid.
+Digraph multipede(Vertex pairs, Vertex gadgets, Random& random);
+
+/// The points and lines of the projective plane over a prime field.
+Digraph projective_plane(Vertex prime);
+/// The graph of Paley's Hadamard matrix for a prime that is 3 modulo 4.
+Digraph hadamard(Vertex prime);
 
 Digraph random_graph(Vertex size, double density, Random& random);
 Digraph random_cubic(Vertex size, Random& random);
