@@ -45,7 +45,8 @@ def bonds_of(mol: Mol) -> list[Any]:
     count = mol.GetNumBonds()
     if count < 1000:
         return [mol.GetBondWithIdx(index) for index in range(count)]
-    bonds = {bond.GetIdx(): bond for atom in mol.GetAtoms() for bond in atom.GetBonds()}
+    atoms = map(mol.GetAtomWithIdx, range(mol.GetNumAtoms()))
+    bonds = {bond.GetIdx(): bond for atom in atoms for bond in atom.GetBonds()}
     return [bonds[index] for index in range(count)]
 
 
