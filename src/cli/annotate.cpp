@@ -58,6 +58,7 @@ void append_source(const Item& item, std::string& record) {
 class AnnotateJob final : public Job {
 public:
     explicit AnnotateJob(const AnnotateSettings& settings) : options_(settings.options), out_(settings.output) {
+        check_class_options(options_.classes);
         options_.classes.limits = settings.input.read.limits;
     }
 

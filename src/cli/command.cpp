@@ -19,7 +19,7 @@ namespace {
 CLI::Option* add_value(CLI::App& app, const std::string& names, std::function<void(const std::string&)> set,
                        const std::string& help) {
     const auto take = [set = std::move(set)](const CLI::results_t& values) {
-        for (const std::string& value : values) set(value);
+        for (const std::string& value : values) set(value.substr(0, value.find('\0')));
         return true;
     };
     return app.add_option(names, take, help)->type_name("TEXT");
@@ -50,9 +50,20 @@ int report_usage(const CLI::App& program, const CLI::ParseError& error) {
     return status::unusable;
 }
 
+/// In reverse, as CLI11 wants them. It would take the SMILES [Na+].[Cl-] for a list in brackets, so such an argument
+/// gets a closing NUL, which add_value() removes.
+std::vector<std::string> arguments_of(int argc, char** argv) {
+    std::vector<std::string> arguments;
+    for (int i = argc - 1; i > 0; --i) {
+        std::string& argument = arguments.emplace_back(argv[i]);
+        if (argument.starts_with('[')) argument += '\0';
+    }
+    return arguments;
+}
+
 int parse_and_run(CLI::App& app, int argc, char** argv, const int& result) {
     try {
-        app.parse(argc, argv);
+        app.parse(arguments_of(argc, argv));
         return result;
     } catch (const CLI::Success& request) {
         std::ostringstream text;
@@ -114,7 +125,6 @@ Option Command::text(const std::string& names, std::string& value, const std::st
 Option Command::texts(const std::string& names, std::vector<std::string>& values, const std::string& help) {
     const auto add = [&values](const std::string& given) { values.push_back(given); };
     CLI::Option* option = add_value(*app_, names, add, help)->take_all();
-    // CLI11's own list syntax stays off: it would read the SMILES [Na+].[Cl-] as a bracketed list.
     if (!names.starts_with('-')) option->expected(1, CLI::detail::expected_max_vector_size)->allow_extra_args();
     return Option(option);
 }

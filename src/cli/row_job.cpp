@@ -21,6 +21,7 @@ RowJob::RowJob(RowSettings settings, std::vector<std::string_view> columns)
     if (settings_.append && settings_.output.format) {
         throw UsageError("--append keeps the format of the input; leave out --format");
     }
+    check_class_options(settings_.options);
     settings_.options.limits = settings_.input.read.limits;
     settings_.input.read.keep_passages = settings_.append;
 }

@@ -92,4 +92,10 @@ void add_class_options(Command command, Options& options) {
     }
 }
 
+void check_class_options(const Options& options) {
+    if (options.method != Method::exact && options.level != Level::constitution) {
+        throw UsageError("only --method exact takes stereo into account; leave out --method or --level");
+    }
+}
+
 }  // namespace equimol::cli

@@ -45,5 +45,7 @@ Option add_output_path(Command command, std::string& path);
 void add_output_options(Command command, OutputSettings& settings);
 /// --model, --level, --method and --hydrogens. The action must copy the run's limits into `options`.
 void add_class_options(Command command, Options& options);
+/// Throws a UsageError for choices that would fail on every record.
+void check_class_options(const Options& options);
 
 }  // namespace equimol::cli

@@ -142,7 +142,7 @@ private:
         for (std::string_view whole = lines_.next(); !is_molfile_end(whole); whole = lines_.next()) {
             if (whole.empty()) {
                 // Only the oldest files lack this line; any other may have lost its charges with it.
-                if (!is_versionless_) lines_.fail("the line 'M  END' is missing");
+                if (!is_versionless_ || ctab_.atoms.empty()) lines_.fail("the line 'M  END' is missing");
                 return;
             }
             std::string_view line = whole;

@@ -1,0 +1,162 @@
+// Lists, tables and SDFs as people save them.
+#include <gtest/gtest.h>
+
+#include "io/molfiles.hpp"
+
+namespace equimol::test {
+namespace {
+
+/// "structure=name;" for each record, with "!" for a fault and "mol" for a molfile. Checks that no byte is lost.
+std::string records(const std::string& name, const std::string& bytes, ReadOptions options = {}) {
+    options.keep_passages = true;
+    RecordReader reader(InputFile::from_bytes(bytes, name), options);
+    std::string found;
+    std::string text;
+    for (Record record; reader.next(record);) {
+        text += record.text;
+        if (record.number == 0) continue;
+        found += !record.fault.empty() ? "!" : record.kind == RecordKind::molfile ? "mol" : record.structure;
+        found.append("=").append(record.name).append(";");
+    }
+    EXPECT_TRUE(text == InputFile::from_bytes(bytes, name).read_all());
+    return found;
+}
+
+TEST(Records, ReadsEveryFormOfOneTable) {
+    for (const std::string text : {
+             "CCO ethyl alcohol\nc1ccccc1 benzene\n",
+             "  CCO   ethyl alcohol  \n\n# a comment\nc1ccccc1\tbenzene",
+             "SMILES Name\nCCO ethyl alcohol\nc1ccccc1 benzene\n",
+             "CCO\tethyl alcohol\t46\nc1ccccc1\tbenzene\t78\n",
+             "ethyl alcohol CCO\nbenzene c1ccccc1\n",
+             "name smiles mass\nethyl alcohol CCO 46\nbenzene c1ccccc1 78\n",
+             "CCO,ethyl alcohol\nc1ccccc1,benzene\n",
+             "ethyl alcohol;CCO\nbenzene;c1ccccc1\n",
+             "ethyl alcohol\tCCO\nbenzene\tc1ccccc1\n",
+             "id|Name|Canonical_SMILES\n1|ethyl alcohol|CCO\n2|benzene|c1ccccc1\n",
+             "No,smiles,name,toxic\n1,CCO,ethyl alcohol,N\n2,c1ccccc1,benzene,N\n",
+             "Stoff;Struktur;Masse\nethyl alcohol;CCO;46,07\nbenzene;c1ccccc1;78,11\n",
+             "CNS solvents and their SMILES\n\nname,smiles\nethyl alcohol,CCO\n,\nbenzene,c1ccccc1\n,\n",
+             "Solvents,,\nname,smiles,\nethyl alcohol,CCO,\nbenzene,c1ccccc1,\n",
+             "sep=;\nname;smiles\nethyl alcohol;CCO\nbenzene;c1ccccc1\n",
+             "\"name\", \"smiles\"\n\"ethyl alcohol\", \"CCO\"\n\"benzene\", \"c1ccccc1\"\n",
+             "#smiles,name\nCCO,ethyl alcohol\n# a comment, with a comma\nc1ccccc1,benzene\n",
+             "name,smiles\nethyl alcohol,CCO\nname,smiles\nbenzene,\u00A0c1ccccc1\u00A0\n",
+             "name,smiles_length,isomeric_smiles,smiles_2d\nethyl alcohol,3,CCO,OCC\nbenzene,8,c1ccccc1,c1ccccc1\n",
+         }) {
+        for (const char* name : {"data", "DATA.TXT", "data.csv"}) {
+            for (const char* line_end : {"\n", "\r\n", "\r"}) {
+                EXPECT_EQ(records(name, replaced(text, "\n", line_end)), "CCO=ethyl alcohol;c1ccccc1=benzene;")
+                    << name << ": " << text;
+            }
+        }
+    }
+}
+
+TEST(Records, NeverTakesARecordForAHeader) {
+    EXPECT_EQ(records("a.smi", "CO name\nCCO id\n"), "CO=name;CCO=id;");
+    EXPECT_EQ(records("a.smi", "not_a_smiles x\nCCO y\n"), "not_a_smiles=x;CCO=y;");
+    EXPECT_EQ(records("a.smi", "garbage\nCCO\n"), "garbage=;CCO=;");
+    EXPECT_EQ(records("a.csv", "x,C1CC\ny,CCO\n"), "C1CC=x;CCO=y;");
+    EXPECT_EQ(records("a.csv", "smiles,CCO\nname,CCN\n"), "CCO=smiles;CCN=name;");
+    EXPECT_EQ(records("a.csv", "#1,CCO\n#2,CCN\n"), "CCO=#1;CCN=#2;");
+    EXPECT_EQ(records("a.csv", "a,b_\nx,CCO\n", {.header = false}), "b_=a;CCO=x;");
+    EXPECT_EQ(records("a.csv", "smiles,name\n"), "");
+    EXPECT_EQ(records("a.smi", ""), "");
+}
+
+TEST(Records, KeepsNamesAndBlocksApart) {
+    EXPECT_EQ(records("a", "OCCO 1,2-diol\nCNC N,N-amine\n"), "OCCO=1,2-diol;CNC=N,N-amine;");
+    EXPECT_EQ(records("a", "C[C@H](N)O |&1:1,o1:2| x y\nCO |plain|\n"), "C[C@H](N)O |&1:1,o1:2|=x y;CO=|plain|;");
+    EXPECT_EQ(records("a.csv", "name,smiles\n\"a,\"\"b\"\"\nc\",CCO\nN,N-amine,CNC\n"),
+              "CCO=a,\"b\"\nc;CNC=N,N-amine;");
+    EXPECT_EQ(records("a.csv", "name,smiles\n\"open,CCO\n\"shut\",CCN\n"), "CCO=\"open;CCN=shut;");
+    EXPECT_EQ(records("a.csv", "name,smiles,x\na,,1\nN,N,N-amine,CNC,2\nb,CCO,3\n"), "!=a;!=N;CCO=b;");
+    EXPECT_EQ(records("a.smi", "CCO caf\xE9 \x80\n"), "CCO=caf\u00E9 \u20AC;");
+}
+
+TEST(Records, NamesTheFlagThatSettlesAnAmbiguity) {
+    const std::string reactions = "reactant,product\nCCO,CC=O\nCCN,CC=N\n";
+    EXPECT_EQ(error_from([&] { records("a.csv", reactions); }),
+              "a.csv: columns 1 and 2 both hold SMILES; choose one with --smiles-column");
+    EXPECT_EQ(records("a.csv", reactions, {.smiles_column = "Product"}), "CC=O=CCO;CC=N=CCN;");
+    EXPECT_EQ(records("a.csv", reactions, {.smiles_column = "1", .name_column = "1"}), "CCO=CCO;CCN=CCN;");
+    EXPECT_CONTAINS(error_from([] { records("a.csv", "a,x\n1,2\n"); }), "--smiles-column");
+    EXPECT_CONTAINS(error_from([] { records("a.csv", "smiles\nC\n", {.smiles_column = "x"}); }), "no column 'x'");
+    EXPECT_CONTAINS(error_from([] { records("a", std::string(99, '\1') + "C"); }), "not a text file");
+    EXPECT_CONTAINS(error_from([] { records("a", "PK\3\4"); }), "Excel");
+}
+
+TEST(Records, SplitsSdfs) {
+    const std::string molfile = v2000({{"C"}});
+    const std::string record = molfile + "> <a>b>\n$$$ x\n\n$$$$\n";
+    const std::string long_record = molfile + "> <long>\n" + std::string(500'000, 'x') + "\n\n$$$$\n";
+    for (const std::string& text :
+         {record + record, record + "\n\n" + record + "\n \n", record + molfile, molfile + molfile,
+          long_record + record, replaced(record + record, "\n", "\r"), record + record + "\x1A"}) {
+        EXPECT_EQ(records("a", text), "mol=title;mol=title;");
+    }
+    EXPECT_EQ(records("a.sdf", record, {.name_column = "a>b"}), "mol=$$$ x;");
+    EXPECT_EQ(records("a.sdf", replaced(record, "title", "") + record), "mol=;mol=title;");
+    EXPECT_EQ(records("a.csv", "name,molblock\nx,\"" + molfile + "\"\n"), "mol=x;");
+}
+
+TEST(Records, CountsLinesAcrossRefills) {
+    std::string text;
+    for (int i = 0; i < 100'000; ++i) text += "CCO\r\n";
+    RecordReader reader(InputFile::from_bytes(text, "a.smi"));
+    Record last;
+    for (Record record; reader.next(record);) last = record;
+    EXPECT_EQ(last.number, 100'000U);
+    EXPECT_EQ(last.line, 100'000U);
+}
+
+TEST(Records, RefusesALongRecordAndGoesOn) {
+    const ReadOptions options = {.limits = {.max_record_bytes = 200}};
+    const std::string small = v2000({{"C"}}) + "$$$$\n";
+    for (const std::size_t size : {300, 6'000'000}) {
+        const std::string filler(size, 'C');
+        EXPECT_EQ(records("a.smi", "CO a\n" + filler + " big\nCN b\n", options), "CO=a;!=big;CN=b;");
+        EXPECT_EQ(records("a.sdf", replaced(small, "$$$$", "> <x>\n" + filler + "\n\n$$$$") + small, options),
+                  "!=title;mol=title;");
+    }
+}
+
+TEST(Files, TellsTheEncoding) {
+    using namespace std::string_literals;
+    for (const std::string& bytes : {"CO \u00E9\n"s,
+                                     "\xEF\xBB\xBF"
+                                     "CO \u00E9\n"s,
+                                     "CO \xE9\n"s,
+                                     "\xFF\xFE"
+                                     "C\0O\0 \0\xE9\0\n\0"s,
+                                     "\xFE\xFF\0C\0O\0 \0\xE9\0\n"s, "C\0O\0 \0\xE9\0\n\0"s, "\0C\0O\0 \0\xE9\0\n"s}) {
+        EXPECT_EQ(records("a", bytes), "CO=\u00E9;");
+    }
+    EXPECT_CONTAINS(error_from([] {
+                        records("a",
+                                "\xFF\xFE"
+                                "C\0O"s);
+                    }),
+                    "truncated");
+    EXPECT_EQ(to_utf8("\xED\xA0\x80"), "\u00ED\u00A0\u20AC");
+    EXPECT_EQ(file_extension("v1.0/A.SDF.GZ"), "sdf");
+}
+
+TEST(Tags, ReplaceOursAndKeepTheRest) {
+    const std::string molfile = v2000({{"C"}});
+    const std::vector<Tag> tags = {{"EQUIMOL_KEY", "a\nb"}};
+    const auto annotated = [&](const std::string& record) {
+        std::string out;
+        append_annotated(record, tags, out);
+        return out;
+    };
+    const std::string expected = molfile + "> <id>\n1\n\n>  <EQUIMOL_KEY>\na\nb\n\n$$$$\n";
+    EXPECT_EQ(annotated(molfile + "> <id>\n1\n\n$$$$\n"), expected);
+    EXPECT_EQ(annotated(molfile + "> <id>\n1"), expected);
+    EXPECT_EQ(annotated(molfile + "> 25 <EQUIMOL_ERROR> (1)\nold\n> <id>\n1\n$$$$"), expected);
+    EXPECT_EQ(annotated(replaced(expected, "\n", "\r\n")), replaced(expected, "\n", "\r\n"));
+}
+
+}  // namespace
+}  // namespace equimol::test
