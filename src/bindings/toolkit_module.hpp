@@ -34,8 +34,9 @@ struct Picture {
     int width = 0;
     int height = 0;
     double bond_length = 0;
-    std::vector<Point> atoms;  ///< where each atom is drawn
-    std::string elements;      ///< SVG, without the enclosing <svg> element
+    std::vector<Point> atoms;    ///< where each atom is drawn
+    std::vector<Point> letters;  ///< the middle of each letter
+    std::string elements;        ///< SVG, without the enclosing <svg> element
 };
 
 /// A module's functions. All are thread-safe, and report a failure by throwing Error.
@@ -44,9 +45,8 @@ struct ToolkitModule {
     std::vector<ToolkitRecord> (*read)(const ToolkitRequest& request) = nullptr;
     /// RDKit only: 2D coordinates that mostly respect the marked double bonds.
     std::vector<Point> (*layout)(const Molecule& molecule, LayoutEngine engine) = nullptr;
-    /// RDKit only: a drawing with a note beside each atom.
-    Picture (*draw)(const Molecule& molecule, const std::vector<Point>& points,
-                    const std::vector<std::string>& notes) = nullptr;
+    /// RDKit only: a drawing with the atoms at these coordinates.
+    Picture (*draw)(const Molecule& molecule, const std::vector<Point>& points) = nullptr;
 };
 
 /// Each module exports a function of this type and name. It returns null to a program of another version.

@@ -22,7 +22,7 @@ input { width: 300px; max-width: 100%; }
 main { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(340px, 100%), 1fr)); gap: 16px;
   padding: 0 24px 24px; }
 .card { padding: 12px 14px; border: 1px solid #dde1e7; border-radius: 8px; background: #fff;
-  content-visibility: auto; contain-intrinsic-height: auto 370px; }
+  content-visibility: auto; contain-intrinsic-height: auto 350px; }
 .card:target { outline: 2px solid #1a4da6; }
 .card header { display: flex; gap: 8px; align-items: baseline; }
 h2 { flex: 1; font-size: 15px; }
@@ -32,7 +32,7 @@ h2 { flex: 1; font-size: 15px; }
 .duplicate .badge { background: #ffe9ad; }
 .failed { border-color: #e08585; background: #fff8f8; }
 .failed .badge { background: #b42323; color: #fff; }
-figure { display: flex; align-items: center; justify-content: center; height: 250px; margin: 4px 0; cursor: zoom-in; }
+figure { display: flex; align-items: center; justify-content: center; height: 270px; margin: 0 -10px; cursor: zoom-in; }
 noscript { display: contents; }
 svg { max-width: 100%; max-height: 100%; }
 .large { grid-column: 1 / -1; }

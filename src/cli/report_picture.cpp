@@ -1,4 +1,4 @@
-// Puts the classes' discs under RDKit's drawing.
+// Puts the classes' discs under RDKit's drawing, and their numbers beside them.
 #include "cli/report_picture.hpp"
 
 #include <fmt/format.h>
@@ -6,6 +6,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
+#include <numbers>
 
 #include "chem/elements.hpp"
 #include "chem/shapes.hpp"
@@ -84,6 +86,48 @@ std::vector<std::string> class_colours(const AtomClasses& classes) {
     return colours;
 }
 
+/// Of the places round `centre`, the one furthest from all that is drawn already.
+Point clearest_place(Point centre, double radius, const std::vector<Point>& taken) {
+    std::vector<Point> near;
+    const auto square_distance = [](Point a, Point b) { return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y); };
+    std::ranges::copy_if(taken, std::back_inserter(near), [&](Point point) {
+        const double square = square_distance(point, centre);
+        return square > 0.1 * radius * radius && square < 9 * radius * radius;
+    });
+    constexpr int steps = 24;
+    Point best;
+    double least_crowding = std::numeric_limits<double>::infinity();
+    for (int step = 0; step < steps; ++step) {
+        const double angle = 2 * std::numbers::pi * step / steps;
+        const Point place = {centre.x + radius * std::sin(angle), centre.y - radius * std::cos(angle)};
+        double crowding = 0;
+        for (const Point& point : near) crowding += std::pow(1 + square_distance(point, place), -2);
+        if (crowding >= least_crowding) continue;
+        least_crowding = crowding;
+        best = place;
+    }
+    return best;
+}
+
+std::string numbers_svg(const Molecule& molecule, const detail::Picture& picture, const AtomClasses& classes) {
+    std::vector<Point> taken = picture.atoms;
+    taken.insert(taken.end(), picture.letters.begin(), picture.letters.end());
+    for (const Bond& bond : molecule.bonds) {
+        const Point &a = picture.atoms[bond.begin], &b = picture.atoms[bond.end];
+        for (const double t : {1. / 3, 2. / 3}) taken.push_back({std::lerp(a.x, b.x, t), std::lerp(a.y, b.y, t)});
+    }
+    const double size = 0.34 * picture.bond_length;
+    std::string svg = fmt::format(
+        "<g class='numbers' font-family='sans-serif' font-size='{:.1f}' text-anchor='middle' fill='#1a4da6'>", size);
+    for (std::size_t atom = 0; atom < picture.atoms.size(); ++atom) {
+        const std::uint32_t number = classes.classes[atom];
+        taken.push_back(clearest_place(picture.atoms[atom], (number < 10 ? 0.47 : 0.52) * picture.bond_length, taken));
+        svg +=
+            fmt::format("<text x='{:.0f}' y='{:.0f}'>{}</text>", taken.back().x, taken.back().y + 0.36 * size, number);
+    }
+    return svg + "</g>";
+}
+
 }  // namespace
 
 std::string escape_markup(std::string_view text) {
@@ -106,12 +150,9 @@ Molecule as_pictured(Molecule molecule, const Options& options) {
 }
 
 std::string draw_classes(const Molecule& molecule, const AtomClasses& classes, std::string_view title) {
-    std::vector<std::string> notes;
-    notes.reserve(classes.classes.size());
-    for (const std::uint32_t number : classes.classes) notes.push_back(std::to_string(number));
-    const detail::Picture picture = load_toolkit(Toolkit::rdkit).draw(molecule, lay_out(molecule), notes);
+    const detail::Picture picture = load_toolkit(Toolkit::rdkit).draw(molecule, lay_out(molecule));
 
-    constexpr int margin = 12;
+    constexpr int margin = 26;
     std::string svg = fmt::format(
         "<svg xmlns='http://www.w3.org/2000/svg' role='img' aria-label='{}' width='{}' height='{}' "
         "viewBox='-{} -{} {} {}'><rect x='-{}' y='-{}' width='100%' height='100%' fill='#fff'/>",
@@ -122,9 +163,10 @@ std::string draw_classes(const Molecule& molecule, const AtomClasses& classes, s
         const std::uint32_t number = classes.classes[atom];
         svg +=
             fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='{:.1f}' fill='{}' data-class='{}'/>", picture.atoms[atom].x,
-                        picture.atoms[atom].y, 0.3 * picture.bond_length, colours[number], number);
+                        picture.atoms[atom].y, 0.28 * picture.bond_length, colours[number], number);
     }
-    return svg + "<g pointer-events='none'>" + picture.elements + "</g></svg>";
+    return svg + "<g pointer-events='none'>" + picture.elements + numbers_svg(molecule, picture, classes) +
+           "</g></svg>";
 }
 
 }  // namespace equimol::cli

@@ -75,8 +75,7 @@ std::vector<Point> lay_out(const Molecule& molecule) {
     std::vector<Point> points = rdkit.layout(molecule, LayoutEngine::quick);
     if (count_wrong(molecule, points) == 0) return points;
 
-    constexpr std::size_t max_careful_atoms = 200;  // beyond this it can take minutes
-    if (molecule.atoms.size() <= max_careful_atoms) points = rdkit.layout(molecule, LayoutEngine::careful);
+    points = rdkit.layout(molecule, LayoutEngine::careful);
     Neighbours neighbours(points.size());
     for (const Bond& bond : molecule.bonds) {
         neighbours[bond.begin].push_back(bond.end);

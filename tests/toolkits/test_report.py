@@ -50,8 +50,7 @@ def test_picture_has_each_atoms_class(equimol, rows, tmp_path, flags):
     assert [int(disc["data-class"]) for disc in found] == classes
     shared = {(disc["data-class"], disc["fill"]) for disc in found if classes.count(int(disc["data-class"])) > 1}
     assert len(shared) == len(dict(shared)) == len({fill for _, fill in shared}) > 0
-    digits = [text.text for text in ElementTree.parse(path).iter() if (text.text or "").isdigit()]
-    assert sorted(digits) == sorted("".join(map(str, classes)))
+    assert [int(text.text) for text in ElementTree.parse(path).find(".//*[@class='numbers']")] == classes
 
 
 def test_cis_and_trans_methyls_are_coloured_as_they_are_drawn(equimol, tmp_path):

@@ -6,10 +6,13 @@
 #include <GraphMol/MolDraw2D/MolDraw2DSVG.h>
 #include <GraphMol/RDKitBase.h>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 #include <map>
 #include <memory>
 #include <mutex>
+#include <utility>
 
 #include "chem/shapes.hpp"
 
@@ -18,8 +21,9 @@ namespace {
 
 using RDKit::RWMol;
 
-constexpr double pixels_per_unit = 22;
+constexpr double pixels_per_unit = 24;
 constexpr double rdkit_bond_length = 1.5;
+constexpr unsigned max_careful_atoms = 150;
 
 RDKit::Bond::BondType bond_type(BondOrder order) {
     using Type = RDKit::Bond;
@@ -78,7 +82,11 @@ void build(const Molecule& molecule, RWMol& mol) {
     }
 }
 
+/// RDKit's own layout draws a large ring as a polygon. CoordGen does better, but can take minutes on large molecules.
 void add_coordinates(RWMol& mol, LayoutEngine engine) {
+    const auto is_large = [](const std::vector<int>& ring) { return ring.size() >= 12; };
+    if (std::ranges::any_of(mol.getRingInfo()->atomRings(), is_large)) engine = LayoutEngine::careful;
+    if (mol.getNumAtoms() > max_careful_atoms) engine = LayoutEngine::quick;
     static std::once_flag once;
     std::call_once(once, [] { RDDepict::preferCoordGen = true; });
     static std::mutex coordgen;  // it loads its templates on first use, unguarded
@@ -90,15 +98,36 @@ void add_coordinates(RWMol& mol, LayoutEngine engine) {
     for (RDGeom::Point3D& point : mol.getConformer().getPositions()) point *= rdkit_bond_length;
 }
 
-/// A centre of an AND or OR group says so in its note.
-void add_notes(const Molecule& molecule, std::vector<std::string> notes, RWMol& mol) {
+/// RDKit sets fragments so close that their labels overlap; this puts them in rows.
+void spread_fragments(const RWMol& mol, std::vector<Point>& points) {
+    constexpr double gap = 2.8;
+    std::vector<std::vector<int>> fragments;
+    if (RDKit::MolOps::getMolFrags(mol, fragments) < 2) return;
+    const double row_width = 10 + 2 * std::sqrt(static_cast<double>(points.size()));
+    Point corner;
+    double row_height = 0;
+    for (const std::vector<int>& atoms : fragments) {
+        const auto [left, right] = std::ranges::minmax(atoms, {}, [&](int atom) { return points[atom].x; });
+        const auto [bottom, top] = std::ranges::minmax(atoms, {}, [&](int atom) { return points[atom].y; });
+        const Point origin = {points[left].x, points[top].y};
+        const Point size = {points[right].x - origin.x, origin.y - points[bottom].y};
+        if (corner.x > 0 && corner.x + size.x > row_width) corner = {0, corner.y - std::exchange(row_height, 0) - gap};
+        for (const int atom : atoms) {
+            points[atom] = {points[atom].x - origin.x + corner.x, points[atom].y - origin.y + corner.y};
+        }
+        corner.x += size.x + gap;
+        row_height = std::max(row_height, size.y);
+    }
+}
+
+void label_stereo_groups(const Molecule& molecule, RWMol& mol) {
     std::map<std::pair<StereoGroup, std::uint32_t>, std::size_t> numbers;
     for (const StereoMark& mark : molecule.stereo) {
         if (mark.group == StereoGroup::absolute) continue;
         const auto group = numbers.try_emplace({mark.group, mark.group_number}, numbers.size() + 1).first;
-        notes[mark.atom] += (mark.group == StereoGroup::mixture ? " and" : " or") + std::to_string(group->second);
+        const std::string note = (mark.group == StereoGroup::mixture ? "and" : "or") + std::to_string(group->second);
+        mol.getAtomWithIdx(mark.atom)->setProp(RDKit::common_properties::atomNote, note);
     }
-    for (RDKit::Atom* atom : mol.atoms()) atom->setProp(RDKit::common_properties::atomNote, notes[atom->getIdx()]);
 }
 
 Picture render(const RWMol& mol) {
@@ -111,13 +140,13 @@ Picture render(const RWMol& mol) {
     options.flagCloseContactsDist = -1;
     options.scalingFactor = pixels_per_unit;
     options.bondLineWidth = 1.4;
-    options.annotationFontScale = 0.75;
-    options.annotationColour = RDKit::DrawColour(0.1, 0.3, 0.65);
+    options.annotationFontScale = 0.6;
+    options.padding = 0.02;
     drawer.drawMolecule(mol);
     drawer.finishDrawing();
 
-    Picture picture{drawer.width(), drawer.height(), drawer.scale() * rdkit_bond_length, {}, {}};
-    picture.elements = compact_svg(drawer.getDrawingText());
+    Picture picture{drawer.width(), drawer.height(), drawer.scale() * rdkit_bond_length, {}, {}, {}};
+    compact_svg(drawer.getDrawingText(), picture);
     for (const RDKit::Atom* atom : mol.atoms()) {
         const RDGeom::Point2D point = drawer.getDrawCoords(static_cast<int>(atom->getIdx()));
         picture.atoms.push_back({point.x, point.y});
@@ -134,11 +163,12 @@ std::vector<Point> layout(const Molecule& molecule, LayoutEngine engine) {
         add_coordinates(mol, engine);
         std::vector<Point> points;
         for (const RDGeom::Point3D& point : mol.getConformer().getPositions()) points.push_back({point.x, point.y});
+        spread_fragments(mol, points);
         return points;
     });
 }
 
-Picture draw(const Molecule& molecule, const std::vector<Point>& points, const std::vector<std::string>& notes) {
+Picture draw(const Molecule& molecule, const std::vector<Point>& points) {
     return reporting_as_error([&] {
         RWMol mol;
         build(molecule, mol);
@@ -147,7 +177,7 @@ Picture draw(const Molecule& molecule, const std::vector<Point>& points, const s
         for (unsigned i = 0; i < points.size(); ++i) conformer->setAtomPos(i, {points[i].x, points[i].y, 0});
         mol.addConformer(conformer.release());
         RDKit::WedgeMolBonds(mol, &mol.getConformer());
-        add_notes(molecule, notes, mol);
+        label_stereo_groups(molecule, mol);
         return render(mol);
     });
 }

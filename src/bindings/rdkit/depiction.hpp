@@ -11,10 +11,10 @@
 namespace equimol::detail {
 
 std::vector<Point> layout(const Molecule& molecule, LayoutEngine engine);
-Picture draw(const Molecule& molecule, const std::vector<Point>& points, const std::vector<std::string>& notes);
+Picture draw(const Molecule& molecule, const std::vector<Point>& points);
 
-/// The elements of RDKit's SVG in a fraction of the bytes: a page holds thousands of pictures.
-std::string compact_svg(std::string_view svg);
+/// Fills in the letters and elements from RDKit's SVG, in a fraction of its bytes: a page holds thousands of pictures.
+void compact_svg(std::string_view svg, Picture& picture);
 
 /// Calls `work`, and turns RDKit's exceptions into ours.
 template <class Work>
