@@ -103,7 +103,7 @@ def markings(smiles: str) -> list[str]:
 def conformer(smiles: str) -> str:
     mol = Chem.AddHs(Chem.MolFromSmiles(smiles))
     rdDistGeom.EmbedMolecule(mol, randomSeed=1)
-    return Chem.MolToMolBlock(mol)
+    return str(Chem.MolToMolBlock(mol))
 
 
 def distinct(tool: Tool, groups: list[list[str]]) -> list[int]:

@@ -27,6 +27,11 @@ Molecule parse(const ToolkitRequest& request) {
     unsigned failed_step = 0;
     RDKit::MolOps::sanitizeMol(*mol, failed_step,
                                RDKit::MolOps::SANITIZE_ALL ^ RDKit::MolOps::SANITIZE_CLEANUPCHIRALITY);
+    if (request.format != "smi") {
+        // The directions that RDKit derives from a drawing contradict each other round bonds that have no geometry.
+        RDKit::MolOps::setBondStereoFromDirections(*mol);
+        mol->setProp(RDKit::common_properties::_StereochemDone, 1);
+    }
     return from_rdkit(*mol);
 }
 
