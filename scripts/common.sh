@@ -4,7 +4,7 @@ set -euo pipefail
 
 root=$(dirname "$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")")
 build=$(realpath -m "${EQUIMOL_BUILD:-$root/build}")
-venv=${EQUIMOL_VENV:-$build/venv}
+venv=$build/venv
 # shellcheck disable=SC2034
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc)}
 
@@ -20,14 +20,22 @@ system_python() {
     if [[ -x /usr/bin/python3 ]]; then /usr/bin/python3 "$@"; else python3 "$@"; fi
 }
 
-make_venv() {
+# Waits until no other script holds this lock, and holds it until the shell ends.
+lock() {
+    mkdir -p "$build"
+    exec 9>"$build/$1.lock"
+    flock 9
+}
+
+make_venv() (
+    lock venv
     if ! cmp -s "$root/scripts/requirements.txt" "$venv/requirements.txt"; then
         say "installing the Python tools into $venv"
         [[ -x $venv/bin/pip ]] || system_python -m venv "$venv"
         "$venv/bin/pip" install --quiet --upgrade --requirement "$root/scripts/requirements.txt"
         cp "$root/scripts/requirements.txt" "$venv/requirements.txt"
     fi
-}
+)
 
 # configure FOLDER [CMAKE_ARGUMENT...] shows only what is left out, unless it fails.
 configure() {
@@ -42,15 +50,9 @@ configure() {
     grep -F -- '-- equimol:' <<<"$log" || true
 }
 
-# Everything that the tests and the linters need to see.
-configure_all() {
-    make_venv
-    configure "$build" -DPython_EXECUTABLE="$venv/bin/python" -DEQUIMOL_TESTS=ON -DEQUIMOL_BENCHMARKS=ON >&2
-}
-
-# Clang, since libFuzzer needs it. Asserts stay on, and the least optimisation keeps the build short.
+# Clang, since libFuzzer needs it. Asserts stay on.
 configure_sanitized() {
     configure "$build/sanitized" -DCMAKE_C_COMPILER=clang -DCMAKE_CXX_COMPILER=clang++ -DCMAKE_BUILD_TYPE=Sanitized \
         -DCMAKE_CXX_FLAGS="-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS" -DEQUIMOL_SANITIZE=address,undefined \
-        -DEQUIMOL_FUZZ=ON -DEQUIMOL_PROGRAM=OFF -DEQUIMOL_BINDINGS=OFF >&2
+        -DEQUIMOL_FUZZ=ON -DEQUIMOL_PROGRAM=OFF -DCMAKE_DISABLE_FIND_PACKAGE_Python=ON >/dev/null
 }
