@@ -1,12 +1,32 @@
 // The steps from a graph to its canonical form and group.
 #include "canon/canonizer.hpp"
 
+#include <algorithm>
+
 namespace equimol::detail {
+namespace {
+
+/// Seeding nearly always leaves a molecule equitable, and for a small one that is quick to prove. A cell of k vertices
+/// owns k bits of a word, which is room for any count of neighbours in it.
+bool is_surely_equitable(const SparseGraph& graph, const Partition& partition) {
+    if (graph.size() > 64 || graph.labelled()) return false;
+    std::uint64_t counts[64];
+    std::fill_n(counts, graph.size(), 0);
+    for (const Edge& edge : graph.edges) {
+        counts[edge.a] += 1ULL << partition.cell_of(edge.b);
+        counts[edge.b] += 1ULL << partition.cell_of(edge.a);
+    }
+    std::uint64_t difference = 0;
+    for (Vertex v = 0; v < graph.size(); ++v) difference |= counts[v] ^ counts[partition.order()[partition.cell_of(v)]];
+    return difference == 0;
+}
+
+}  // namespace
 
 void Canonizer::canonize(const SparseGraph& graph, Want want, Budget& budget, CanonicalForm& form) {
     budget.spend();
     seeder_.seed(graph, partition_);
-    refiner_.refine_all(graph, partition_);
+    if (!partition_.discrete() && !is_surely_equitable(graph, partition_)) refiner_.refine_all(graph, partition_);
     form.order.assign(partition_.order().begin(), partition_.order().end());
     form.group.clear();
     if (!partition_.discrete()) {
@@ -29,18 +49,11 @@ void Canonizer::find_orbits(const SparseGraph& graph, CanonicalForm& form) {
     }
     positions_.reset(size);
     for (const Move move : form.group.moves) positions_.unite(form.rank[move.from], form.rank[move.to]);
+    std::uint32_t* const numbers = room_for(numbers_, size);
+    const std::uint32_t count = positions_.number_sets(numbers);
     form.orbit.resize(size);
-    form.orbit_sizes.assign(size, 0);
-    std::uint32_t count = 0;
-    for (Vertex i = 0; i < size; ++i) {
-        const std::uint32_t first = positions_.find(i);
-        form.orbit[form.order[i]] = count;
-        const std::uint32_t orbit = form.orbit[form.order[first]];
-        count += first == i ? 1 : 0;
-        form.orbit[form.order[i]] = orbit;
-        ++form.orbit_sizes[orbit];
-    }
-    form.orbit_sizes.resize(count);
+    form.orbit_sizes.assign(count, 0);
+    for (Vertex v = 0; v < size; ++v) ++form.orbit_sizes[form.orbit[v] = numbers[form.rank[v]]];
 }
 
 }  // namespace equimol::detail

@@ -39,6 +39,7 @@ private:
     Decomposer decomposer_;
     AutomorphismCheck is_automorphism_;
     UnionFind positions_;
+    std::vector<std::uint32_t> numbers_;
 };
 
 }  // namespace equimol::detail

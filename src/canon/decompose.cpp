@@ -111,23 +111,31 @@ private:
 Decomposer::Decomposer(PieceSearch* custom, unsigned depth) : custom_(custom), depth_(depth) {}
 Decomposer::~Decomposer() = default;
 
-void Decomposer::start(const Partition& partition) {
-    for (auto* array : {&seen_, &cell_visitors_, &filled_}) {
-        std::fill_n(room_for(*array, partition.size()), partition.size(), 0);
+/// Returns the tied vertices.
+std::span<const Vertex> Decomposer::start(const Partition& partition) {
+    const Vertex size = partition.size();
+    Slot* const slots = room_for(slots_, size);
+    Vertex* const tied = room_for(tied_, size);
+    std::size_t count = 0;
+    for (Vertex v = 0; v < size; ++v) {
+        const std::uint32_t alone = partition.is_alone(v) ? 1 : 0;
+        slots[v] = {alone, 0, 0};
+        tied[count] = v;
+        count += 1 - alone;
     }
+    return {tied, count};
 }
 
 /// Returns whether the piece has no ties of its own.
 bool Decomposer::collect_piece(const SparseGraph& graph, const Partition& partition, Vertex root) {
     piece_.assign(1, root);
-    seen_[root] = 1;
+    slots_[root].done = 1;
     bool rigid = true;
     for (std::size_t head = 0; head < piece_.size(); ++head) {
         const Vertex v = piece_[head];
-        rigid &= std::exchange(cell_visitors_[partition.cell_of(v)], root + 1) != root + 1;
+        rigid &= std::exchange(slots_[partition.cell_of(v)].visitor, root + 1) != root + 1;
         for (const Vertex w : graph.neighbours(v)) {
-            if (seen_[w] != 0 || partition.is_alone(w)) continue;
-            seen_[w] = 1;
+            if (std::exchange(slots_[w].done, 1) != 0) continue;
             piece_.push_back(w);
         }
     }
@@ -135,31 +143,26 @@ bool Decomposer::collect_piece(const SparseGraph& graph, const Partition& partit
 }
 
 bool Decomposer::falls_apart(const SparseGraph& graph, const Partition& partition) {
-    start(partition);
-    unsigned pieces = 0;
-    for (Vertex v = 0; v < graph.size(); ++v) {
-        if (seen_[v] != 0 || partition.is_alone(v)) continue;
-        if (++pieces == 2) return true;
-        collect_piece(graph, partition, v);
-    }
-    return false;
+    const auto tied = start(partition);
+    if (tied.empty()) return false;
+    collect_piece(graph, partition, tied.front());
+    return piece_.size() < tied.size();
 }
 
 void Decomposer::complete(const SparseGraph& graph, const Partition& partition, std::span<Vertex> order,
                           Symmetries* found, Budget& budget) {
-    start(partition);
     solved_.clear();
     vertex_pool_.clear();
     certificate_pool_.clear();
-    for (Vertex root = 0; root < graph.size(); ++root) {
-        if (partition.is_alone(root) || seen_[root] != 0) continue;
+    for (const Vertex root : start(partition)) {
+        if (slots_[root].done != 0) continue;
         if (!collect_piece(graph, partition, root)) {
             solve_piece(graph, partition, found, budget);
             continue;
         }
         // Rigid pieces that share a cell are copies of each other, and smaller than any other piece there.
         place(piece_, partition, order);
-        const std::uint32_t copies = filled_[partition.cell_of(root)];
+        const std::uint32_t copies = slots_[partition.cell_of(root)].filled;
         if (found == nullptr || copies == 1) continue;
         for (const Vertex v : piece_) found->add_swap(v, order[partition.cell_of(v) + copies - 2]);
         found->end_generator();
@@ -214,7 +217,7 @@ void Decomposer::place_solved_pieces(const Partition& partition, std::span<Verte
 void Decomposer::place(std::span<const Vertex> piece, const Partition& partition, std::span<Vertex> order) {
     for (const Vertex v : piece) {
         const Cell cell = partition.cell_of(v);
-        order[cell + filled_[cell]++] = v;
+        order[cell + slots_[cell].filled++] = v;
     }
 }
 

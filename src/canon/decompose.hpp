@@ -53,9 +53,14 @@ private:
         std::size_t certificate;
         std::size_t certificate_size;
     };
+    struct Slot {
+        std::uint32_t done;     // of a vertex: it is alone, or its piece has been found
+        std::uint32_t visitor;  // of a cell: the latest piece to meet it
+        std::uint32_t filled;   // of a cell: how many positions are taken
+    };
     class Solver;
 
-    void start(const Partition& partition);
+    std::span<const Vertex> start(const Partition& partition);
     bool collect_piece(const SparseGraph& graph, const Partition& partition, Vertex root);
     void solve_piece(const SparseGraph& graph, const Partition& partition, Symmetries* found, Budget& budget);
     void place_solved_pieces(const Partition& partition, std::span<Vertex> order, Symmetries* found);
@@ -65,9 +70,8 @@ private:
     unsigned depth_;
     std::unique_ptr<Solver> solver_;
     std::vector<Vertex> piece_;
-    std::vector<std::uint32_t> seen_;
-    std::vector<std::uint32_t> cell_visitors_;
-    std::vector<std::uint32_t> filled_;
+    std::vector<Slot> slots_;
+    std::vector<Vertex> tied_;
     std::vector<Piece> solved_;
     std::vector<Vertex> vertex_pool_;
     Certificate certificate_pool_;

@@ -10,6 +10,7 @@
 #include "chem/pi_matching.hpp"
 #include "equimol/error.hpp"
 #include "graph/matching.hpp"
+#include "graph/scratch.hpp"
 
 namespace equimol {
 namespace detail {
@@ -74,22 +75,23 @@ Need need_of(const Atom& atom, unsigned valence) {
 }
 
 std::optional<AtomIndex> assign_double_bonds(Molecule& molecule, std::span<const Need> needs) {
-    thread_local std::vector<std::uint8_t> scratch;
-    scratch.resize(needs.size());
-    std::uint8_t* const waiting = scratch.data();
+    thread_local std::vector<std::uint32_t> scratch;
+    std::uint32_t* const waiting = room_for(scratch, needs.size());
     std::size_t waiting_count = 0;
     for (std::size_t atom = 0; atom < needs.size(); ++atom) {
         waiting[atom] = needs[atom] == Need::double_bond ? 1 : 0;
         waiting_count += waiting[atom];
     }
     for (Bond& bond : molecule.bonds) {
-        const bool aromatic = bond.order == BondOrder::aromatic;
-        const std::uint8_t pair = waiting[bond.begin] & waiting[bond.end] & static_cast<std::uint8_t>(aromatic);
-        waiting[bond.begin] -= pair;
-        waiting[bond.end] -= pair;
+        if (bond.order != BondOrder::aromatic) continue;
+        std::uint32_t& begin = waiting[bond.begin];
+        std::uint32_t& end = waiting[bond.end];
+        const std::uint32_t pair = begin & end;
+        begin -= pair;
+        end -= pair;
         waiting_count -= 2 * std::size_t{pair};
-        bond.order = aromatic ? static_cast<BondOrder>(1 + pair) : bond.order;
-        bond.aromatic = bond.aromatic || aromatic;
+        bond.order = static_cast<BondOrder>(1 + pair);
+        bond.aromatic = true;
     }
     if (waiting_count == 0 || complete(molecule, needs)) return std::nullopt;
     return complete_with_choices(molecule, needs);

@@ -32,6 +32,18 @@ public:
         return a != b;
     }
 
+    /// Gives each item its set's number, counting sets by their smallest members; returns how many there are.
+    std::uint32_t number_sets(std::uint32_t* numbers) const {
+        std::uint32_t count = 0;
+        for (std::uint32_t item = 0; item < parents_.size(); ++item) {
+            // A parent is never above its child, so it has its number already, or is the item itself.
+            numbers[item] = count;
+            numbers[item] = numbers[parents_[item]];
+            count += parents_[item] == item ? 1 : 0;
+        }
+        return count;
+    }
+
 private:
     std::vector<std::uint32_t> parents_;
 };

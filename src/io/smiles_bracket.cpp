@@ -13,11 +13,10 @@ class BracketReader {
 public:
     BracketReader(std::string_view text, std::size_t offset) : text_(text), at_(offset + 1) {}
 
-    std::size_t read(Molecule& molecule, SmilesNotes& notes) {
-        Atom& atom = molecule.atoms.back();
+    std::size_t read(AtomIndex index, Atom& atom, SmilesNotes& notes) {
         atom.isotope = static_cast<std::uint16_t>(number(0, 65535, "isotope"));
-        read_symbol(atom, notes.atoms.back());
-        if (take('@')) notes.chiral.push_back(chirality(static_cast<AtomIndex>(molecule.atoms.size() - 1)));
+        read_symbol(atom, notes.atoms[index]);
+        if (take('@')) notes.chiral.push_back(chirality(index));
         if (take('H')) atom.hydrogens = static_cast<std::uint8_t>(number(1, 99, "hydrogen count"));
         if (peek() == '+' || peek() == '-') atom.charge = charge();
         if (take(':')) {
@@ -105,8 +104,9 @@ private:
 
 }  // namespace
 
-std::size_t read_bracket_atom(std::string_view text, std::size_t offset, Molecule& molecule, SmilesNotes& notes) {
-    return BracketReader(text, offset).read(molecule, notes);
+std::size_t read_bracket_atom(std::string_view text, std::size_t offset, AtomIndex index, Atom& atom,
+                              SmilesNotes& notes) {
+    return BracketReader(text, offset).read(index, atom, notes);
 }
 
 }  // namespace equimol::detail

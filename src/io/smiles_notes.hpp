@@ -51,7 +51,7 @@ struct GeometryNote {
 };
 
 struct SmilesNotes {
-    std::vector<AtomNote> atoms;
+    std::vector<AtomNote> atoms;  ///< may be longer than the molecule's
     std::vector<ChiralNote> chiral;
     std::vector<SlashNote> slashes;
     std::vector<RingNote> rings;
@@ -62,7 +62,6 @@ struct SmilesNotes {
     std::vector<std::uint32_t> hydrogen_bonds;
 
     void clear() {
-        atoms.clear();
         chiral.clear();
         slashes.clear();
         rings.clear();
@@ -73,9 +72,9 @@ struct SmilesNotes {
     }
 };
 
-/// Reads the atom in brackets at `offset` into the last atom of the molecule and the notes; returns the offset after
-/// it.
-std::size_t read_bracket_atom(std::string_view text, std::size_t offset, Molecule& molecule, SmilesNotes& notes);
+/// Reads the atom in brackets at `offset`; returns the offset after it.
+std::size_t read_bracket_atom(std::string_view text, std::size_t offset, AtomIndex index, Atom& atom,
+                              SmilesNotes& notes);
 
 /// Reads the CXSMILES block that opens at `offset`; returns the offset after it, or `offset` if that is only a title.
 std::size_t read_cx_block(std::string_view text, std::size_t offset, Molecule& molecule, SmilesNotes& notes);

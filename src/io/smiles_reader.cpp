@@ -6,6 +6,7 @@
 #include "chem/kekulize.hpp"
 #include "equimol/error.hpp"
 #include "equimol/smiles.hpp"
+#include "graph/scratch.hpp"
 #include "io/smiles_notes.hpp"
 #include "io/smiles_scanner.hpp"
 
@@ -27,6 +28,13 @@ constexpr auto shortfall = [] {
     return table;
 }();
 
+// What a bond adds at its two ends, packed so that one addition counts valence, accepted pairs and aromatic bonds.
+// As in RDKit, whose notation it is, a dative bond takes the place of one of the acceptor's hydrogens.
+constexpr std::uint64_t accepted_load = 1ULL << 20;
+constexpr std::uint64_t aromatic_load = 1ULL << 40;
+constexpr std::pair<std::uint64_t, std::uint64_t> bond_loads[] = {
+    {0, 0}, {1, 1}, {2, 2}, {3, 3}, {4, 4}, {0, accepted_load}, {1 + aromatic_load, 1 + aromatic_load}};
+
 std::size_t skip_space(std::string_view text, std::size_t at) {
     while (at < text.size() && (text[at] == ' ' || (text[at] >= '\t' && text[at] <= '\r'))) ++at;
     return at;
@@ -40,7 +48,7 @@ public:
         }
         molecule.clear();
         notes_.clear();
-        std::size_t at = skip_space(text, scanner_.scan(text, skip_space(text, 0), molecule, notes_, limits));
+        std::size_t at = skip_space(text, scan_smiles(text, skip_space(text, 0), limits, memory_, molecule, notes_));
         if (at < text.size() && text[at] == '|') at = skip_space(text, read_cx_block(text, at, molecule, notes_));
 
         const bool aromatic = add_hydrogens(molecule);
@@ -57,40 +65,46 @@ public:
 private:
     /// Returns whether anything is aromatic.
     bool add_hydrogens(Molecule& molecule) {
-        AtomNote* const notes = notes_.atoms.data();
+        const std::size_t count = molecule.atoms.size();
+        std::uint64_t* const loads = room_for(loads_, count);
+        std::fill_n(loads, count, 0);
         for (const Bond& bond : molecule.bonds) {
-            for (const AtomIndex end : {bond.begin, bond.end}) {
-                notes[end].valence += valence_of(bond.order);
-                notes[end].aromatic |= bond.order == BondOrder::aromatic;
-            }
-            // As in RDKit, whose notation this is, a dative bond takes the place of one of the acceptor's hydrogens.
-            notes[bond.end].valence += bond.order == BondOrder::dative && !notes[bond.end].bracketed ? 1 : 0;
+            const auto& [at_begin, at_end] = bond_loads[static_cast<std::size_t>(bond.order)];
+            loads[bond.begin] += at_begin;
+            loads[bond.end] += at_end;
         }
         bool aromatic = false;
-        needs_.resize(molecule.atoms.size());
-        for (std::size_t i = 0; i < molecule.atoms.size(); ++i) {
-            Atom& atom = molecule.atoms[i];
-            const AtomNote note = notes[i];
+        Atom* const atoms = molecule.atoms.data();
+        AtomNote* const notes = notes_.atoms.data();
+        Need* const needs = room_for(needs_, count);
+        for (std::size_t i = 0; i < count; ++i) {
+            AtomNote note = notes[i];
+            note.valence += static_cast<std::uint16_t>(loads[i]);
+            note.aromatic |= loads[i] >= aromatic_load;
+            notes[i] = note;
             aromatic |= note.aromatic;
-            if (note.bracketed || atom.element == element::any) {
-                needs_[i] = note.aromatic ? need_of(atom, note.valence + atom.hydrogens) : Need::none;
+            const unsigned z = atoms[i].element;
+            if (note.bracketed || z == element::any) {
+                needs[i] = note.aromatic ? need_of(atoms[i], note.valence + atoms[i].hydrogens) : Need::none;
                 continue;
             }
-            const std::uint8_t missing = shortfall[atom.element][std::min<unsigned>(note.valence, table_valences - 1)];
-            const auto double_bonds = static_cast<std::uint8_t>(note.aromatic & (missing > 0));
-            needs_[i] = static_cast<Need>(double_bonds);
+            const unsigned valence = note.valence + static_cast<std::uint16_t>(loads[i] / accepted_load);
+            const unsigned missing = shortfall[z][std::min(valence, table_valences - 1)];
+            const unsigned double_bonds = note.aromatic & (missing > 0);
+            needs[i] = static_cast<Need>(double_bonds);
             // OpenSMILES would fill a four-valent N up to five; toolkits do not, and write ligand nitrogens that way.
-            const bool ammonium = (atom.element == element::N) & (note.valence == 4);
-            atom.hydrogens = ammonium ? 0 : missing - double_bonds;
+            const bool ammonium = (z == element::N) & (valence == 4);
+            atoms[i].hydrogens = static_cast<std::uint8_t>(ammonium ? 0 : missing - double_bonds);
         }
         return aromatic;
     }
 
     void resolve_aromatic_bonds(Molecule& molecule) {
-        auto unmatched = assign_double_bonds(molecule, needs_);
+        const auto needs = std::span(needs_).first(molecule.atoms.size());
+        auto unmatched = assign_double_bonds(molecule, needs);
         if (unmatched) {
             offer_choices(molecule);
-            unmatched = assign_double_bonds(molecule, needs_);
+            unmatched = assign_double_bonds(molecule, needs);
         }
         if (unmatched) {
             throw ParseError("this aromatic system has no Kekule form; is a hydrogen ([nH]) or a charge missing?", 0,
@@ -101,7 +115,7 @@ private:
     /// Readings that change no hydrogen count: * has no lower case, so it may be part of an aromatic ring; and Open
     /// Babel writes radicals as [n] and the sulfur of N=S=N as s.
     void offer_choices(Molecule& molecule) {
-        for (std::size_t i = 0; i < needs_.size(); ++i) {
+        for (std::size_t i = 0; i < molecule.atoms.size(); ++i) {
             const Atom& atom = molecule.atoms[i];
             const AtomNote& note = notes_.atoms[i];
             if (note.valence < 2 || atom.charge != 0 || atom.hydrogens != 0) continue;
@@ -120,7 +134,8 @@ private:
         }
     }
 
-    SmilesScanner scanner_;
+    ScannerMemory memory_;
+    std::vector<std::uint64_t> loads_;
     SmilesNotes notes_;
     std::vector<Need> needs_;
 };
