@@ -55,6 +55,9 @@ struct BondClasses {
 struct Automorphisms {
     std::uint32_t atom_count = 0;
     std::vector<SparsePermutation> generators;
+    /// Decimal. Where unmarked stereocentres allow several isomers this is the group that they share, which may be
+    /// smaller than that of any one.
+    std::string group_order;
     std::vector<std::string> warnings;
 };
 

@@ -45,7 +45,7 @@ void Admission::admit(Structure& structure, const CanonicalForm& form, IdleMarks
     index_marks(set);
     if (cages_matter(set)) complete_cages(set);
     std::erase_if(set.marks, [&](const Mark& mark) {
-        return mark.cage == 0 && is_amine(mark.config) && !in_three_ring(mark.config.atom);
+        return mark.cage == 0 && is_amine(mark.config) && says_nothing(mark.config.atom);
     });
 }
 
@@ -101,12 +101,23 @@ bool Admission::holds_centre(const StereoMark& raw, const StereoMark& mark) cons
     const unsigned z = structure_->element(mark.atom);
     if (z == element::H) return false;
     if (mark.shape != Shape::tetrahedral || !contains(ligands_of(raw), lone_pair)) return true;
-    return z == element::N || z > 10 || (z == element::C && structure_->formal_charge(mark.atom) < 0);
+    const int charge = structure_->formal_charge(mark.atom);
+    return z == element::N || z > 10 || (z == element::C && charge < 0) || (z == element::O && charge > 0);
 }
 
 bool Admission::is_amine(const StereoMark& mark) const {
     return mark.shape == Shape::tetrahedral && structure_->element(mark.atom) == element::N &&
            structure_->coordination(mark.atom) == 3;
+}
+
+/// Outside a small cage an amine inverts, unless it is in a three-ring or a bridgehead of a wider bicycle. There its
+/// mark is kept only if the far bridgehead has none that implies it.
+bool Admission::says_nothing(Vertex amine) {
+    if (in_three_ring(amine)) return false;
+    const std::vector<Vertex> partners = cages_.wide_partners(*structure_, amine, *budget_);
+    return partners.empty() || std::ranges::any_of(partners, [&](Vertex v) {
+               return centre_marks_[v] != 0 && structure_->coordination(v) == 4;
+           });
 }
 
 bool Admission::in_three_ring(Vertex v) const {

@@ -33,6 +33,7 @@ private:
     bool holds_centre(const StereoMark& raw, const StereoMark& mark) const;
     bool holds_end(Vertex end, Vertex partner, AtomIndex first, AtomIndex second);
     bool is_amine(const StereoMark& mark) const;
+    bool says_nothing(Vertex amine);
     void number_groups(MarkSet& set) const;
     void index_marks(const MarkSet& set);
     bool cages_matter(const MarkSet& set);

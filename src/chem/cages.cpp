@@ -26,28 +26,45 @@ bool is_ring_junction(Structure& structure, Vertex v) {
            3;
 }
 
-/// Lists the paths that go on from the last atom of `path`. Recurses three deep at most.
-void CageFinder::extend(Structure& structure, Vertex start, const Bridge& path) {
-    const Vertex last = path.atoms[path.length - 1];
+/// Lists the paths that go on from the last atom of `path`. Recurses `longest` deep at most.
+void CageFinder::extend(Structure& structure, Vertex start, const Bridge& path, unsigned longest, Budget& budget) {
+    const Vertex last = path.inner().back();
+    // An atom with very many bonds multiplies the paths, so it counts against the search budget.
+    if (structure.graph().degree(last) > 8) budget.spend(structure.graph().degree(last) / 8);
     for (const Vertex next : structure.graph().neighbours(last)) {
-        const bool revisits = next == start || std::ranges::find(path.atoms, next) != path.atoms.end();
+        const bool revisits = next == start || std::ranges::count(path.inner(), next) != 0;
         if (revisits || !structure.in_ring(last, next)) continue;
         if (structure.graph().degree(next) >= 3 && can_be_tetrahedral(structure, next)) {
             bridges_.push_back({next, path.length, path.atoms});
         }
-        if (path.length == 3) continue;
+        if (path.length == longest) continue;
         Bridge longer = path;
         longer.atoms[longer.length++] = next;
-        extend(structure, start, longer);
+        extend(structure, start, longer, longest, budget);
     }
 }
 
-void CageFinder::list_bridges(Structure& structure, Vertex start) {
+template <class Visit>
+void CageFinder::for_bicycles(Structure& structure, Vertex start, unsigned longest, Budget& budget, Visit visit) {
     bridges_.clear();
     for (const Vertex first : structure.graph().neighbours(start)) {
-        if (structure.in_ring(start, first)) extend(structure, start, {no_vertex, 1, {first, no_vertex, no_vertex}});
+        if (structure.in_ring(start, first)) extend(structure, start, {no_vertex, 1, {first}}, longest, budget);
     }
     std::ranges::sort(bridges_, {}, &Bridge::end);
+    const auto disjoint = [](const Bridge& a, const Bridge& b) {
+        const auto own = a.inner();
+        return std::ranges::find_first_of(own, b.inner()) == own.end();
+    };
+    const auto stop = bridges_.end();
+    for (auto a = bridges_.begin(); a != stop; ++a) {
+        for (auto b = a + 1; b != stop && b->end == a->end; ++b) {
+            if (b - a > 8) budget.spend();
+            if (!disjoint(*a, *b)) continue;
+            for (auto c = b + 1; c != stop && c->end == a->end; ++c) {
+                if (disjoint(*a, *c) && disjoint(*b, *c)) visit(std::array<const Bridge*, 3>{&*a, &*b, &*c});
+            }
+        }
+    }
 }
 
 /// The far bridgehead is the near one's mirror image, bridge for bridge.
@@ -79,25 +96,21 @@ const Cage* CageFinder::find(Structure& structure, Vertex atom, Budget& budget) 
     cage_.contradictory = false;
     places_[atom] = 1;
 
-    const auto disjoint = [](const Bridge& a, const Bridge& b) {
-        const auto own = std::span(a.atoms).first(a.length);
-        return std::ranges::find_first_of(own, b.atoms) == own.end();
-    };
     for (std::size_t head = 0; head < cage_.bridgeheads.size(); ++head) {
         const StereoMark near = cage_.bridgeheads[head];
-        list_bridges(structure, near.atom);
-        budget.spend(1 + bridges_.size() / 64);
-        const auto stop = bridges_.end();
-        for (auto a = bridges_.begin(); a != stop; ++a) {
-            for (auto b = a + 1; b != stop && b->end == a->end; ++b) {
-                if (!disjoint(*a, *b)) continue;
-                for (auto c = b + 1; c != stop && c->end == a->end; ++c) {
-                    if (disjoint(*a, *c) && disjoint(*b, *c)) link(structure, near, {&*a, &*b, &*c});
-                }
-            }
-        }
+        for_bicycles(structure, near.atom, small_bridge, budget,
+                     [&](const auto& bridges) { link(structure, near, bridges); });
     }
     return cage_.bridgeheads.size() > 1 ? &cage_ : nullptr;
+}
+
+std::vector<Vertex> CageFinder::wide_partners(Structure& structure, Vertex atom, Budget& budget) {
+    std::vector<Vertex> partners;
+    if (!is_ring_junction(structure, atom)) return partners;
+    for_bicycles(structure, atom, wide_bridge, budget, [&](const auto& bridges) {
+        if (partners.empty() || partners.back() != bridges[0]->end) partners.push_back(bridges[0]->end);
+    });
+    return partners;
 }
 
 }  // namespace equimol::detail

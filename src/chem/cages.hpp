@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "chem/structure.hpp"
@@ -30,15 +31,25 @@ public:
     /// The system of this atom; null if it is no bridgehead. Valid until the next call.
     const Cage* find(Structure& structure, Vertex atom, Budget& budget);
 
+    /// The far bridgeheads of the bicycles, with bridges of up to five atoms, in which this atom is a bridgehead.
+    std::vector<Vertex> wide_partners(Structure& structure, Vertex atom, Budget& budget);
+
 private:
+    static constexpr unsigned small_bridge = 3;
+    static constexpr unsigned wide_bridge = 5;
+
     struct Bridge {
         Vertex end;
         unsigned length;
-        std::array<Vertex, 3> atoms;
+        std::array<Vertex, wide_bridge> atoms;
+
+        std::span<const Vertex> inner() const { return std::span(atoms).first(length); }
     };
 
-    void list_bridges(Structure& structure, Vertex start);
-    void extend(Structure& structure, Vertex start, const Bridge& path);
+    void extend(Structure& structure, Vertex start, const Bridge& path, unsigned longest, Budget& budget);
+    /// Calls `visit` for every three disjoint bridges from `start` to one other atom.
+    template <class Visit>
+    void for_bicycles(Structure& structure, Vertex start, unsigned longest, Budget& budget, Visit visit);
     void link(const Structure& structure, const StereoMark& near, const std::array<const Bridge*, 3>& bridges);
 
     Cage cage_;

@@ -116,7 +116,8 @@ Automorphisms automorphisms(const Molecule& molecule, const Options& options) {
     const std::vector<Vertex> items = full.items(options.hydrogens);
     std::vector<Vertex> item_of(full.graph().size(), no_vertex);
     for (Vertex i = 0; i < items.size(); ++i) item_of[items[i]] = i;
-    Automorphisms result = {static_cast<std::uint32_t>(items.size()), {}, std::move(symmetry.warnings)};
+    Automorphisms result = {
+        static_cast<std::uint32_t>(items.size()), {}, std::move(symmetry.common_order), std::move(symmetry.warnings)};
     for (std::size_t i = 0; i < symmetry.common.generator_count(); ++i) {
         SparsePermutation generator;
         bool closed = true;

@@ -49,10 +49,13 @@ public:
                 add_isomer(Opens::as_drawn);
             }
         }
-        if (!few && !choices.empty()) {
-            classes_differ_ = true;
-            if (!has_fixed_handed_site()) summary_.chirality = Chirality::undetermined;
+        if (!few && !choices.empty() && !has_fixed_handed_site()) summary_.chirality = Chirality::undetermined;
+        if (sites_.has_unmarked_polyhedron && summary_.chirality == Chirality::achiral) {
+            summary_.chirality = Chirality::undetermined;
         }
+        result_.common_order = choices.empty() ? result_.group_order
+                                               : order_of(options_.hydrogens ? Scope::full : Scope::suppressed,
+                                                          options_.level, Opens::tagged);
         if (summary_.chirality == Chirality::achiral && has_chiral_diastereomer()) summary_.chirality = Chirality::meso;
         result_.stereo = summary_;
         add_warnings(few || choices.empty());
@@ -212,7 +215,7 @@ FullSymmetry find_full_symmetry(Perception& perception, const FullGraph& full, c
     result.rank = std::move(form.rank);
     result.common = std::move(form.group);
     result.groups = {result.common};
-    result.group_order = constitutional_order(perception, options.hydrogens);
+    result.common_order = result.group_order = constitutional_order(perception, options.hydrogens);
     return result;
 }
 

@@ -17,7 +17,8 @@ struct FullSymmetry {
     /// One for each isomer that the record allows. Things are equivalent when they are so under every one.
     std::vector<Symmetries> groups;
     Symmetries common;  ///< holds for every isomer
-    std::string group_order;
+    std::string common_order;
+    std::string group_order;  ///< the smallest among the isomers
     std::optional<StereoSummary> stereo;
     std::vector<std::string> warnings;
 };

@@ -50,7 +50,7 @@ public:
         }
     }
 
-    /// Returns whether some centre of unknown shape has ligands that symmetry moves.
+    /// Returns whether some centre of unknown shape could have isomers.
     bool add_centres(const CanonicalForm& form) {
         bool unknown_shape = false;
         for (Vertex v = 0; v < structure_.size(); ++v) {
@@ -58,8 +58,12 @@ public:
             if (is_tetrahedral(v)) {
                 add_open(some_tetrahedral_mark(structure_, v));
             } else if (structure_.coordination(v) >= 4 && structure_.coordination(v) <= 6) {
-                const auto moves = [&](Vertex w) { return !form.is_fixed(w); };
-                unknown_shape = unknown_shape || std::ranges::any_of(structure_.graph().neighbours(v), moves);
+                const auto ligands = structure_.graph().neighbours(v);
+                const auto differs = [&](Vertex w) {
+                    return structure_.hydrogens(v) != 0 || form.orbit[w] != form.orbit[ligands[0]] ||
+                           structure_.in_ring(v, w);
+                };
+                unknown_shape = unknown_shape || std::ranges::any_of(ligands, differs);
             }
         }
         return unknown_shape;
