@@ -80,8 +80,9 @@ std::vector<std::string> class_colours(const AtomClasses& classes) {
     std::vector<std::size_t> sizes(classes.class_count);
     for (const std::uint32_t number : classes.classes) ++sizes[number];
     std::vector<std::string> colours;
+    colours.reserve(sizes.size());
     for (std::size_t used = 0; const std::size_t size : sizes) {
-        colours.push_back(size > 1 ? nth_colour(used++) : "#eef0f3");
+        colours.push_back(size > 1 ? nth_colour(used++) : "#e6e9ee");
     }
     return colours;
 }

@@ -1,6 +1,7 @@
 """The Open Babel plugin, in the real obabel."""
 
 import re
+import subprocess
 
 import pytest
 
@@ -57,3 +58,9 @@ def test_a_query_passes_through_with_an_error(obabel, tmp_path):
     path.write_text(f"q\n\n\n  2  1  0  0  0  0  0  0  0  0999 V2000\n{atom}{atom}  1  2  8  0\nM  END\n$$$$\n" * 2)
     found = tags(obabel(path, "-osdf", "--equimol", "--unique", "equimolkey"))
     assert [list(record) for record in found] == [["EQUIMOL_ERROR"]] * 2
+
+
+def test_installed_launcher_finds_the_plugin_and_open_babels_own(build, keys, tmp_path):
+    subprocess.run(["cmake", "--install", build / "src/bindings/openbabel", "--prefix", tmp_path], check=True)
+    command = [tmp_path / "bin/equimol-obabel", "-:CCO", "-osmi", "--append", "equimolkey"]
+    assert subprocess.check_output(command, text=True).split() == ["CCO", *keys("CCO")]
