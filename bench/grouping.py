@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Groups a corpus by our key, by RDKit's SMILES and by InChI (FixedH), and sorts the differences into kinds.
 
-The kinds are told with RDKit's substructure search alone. Exits with 1 if a merge of ours is not proved right.
+RDKit's substructure search and conformers alone tell the kinds. Exits with 1 if they do not bear out a merge of ours.
 """
 
 import argparse
@@ -16,6 +16,7 @@ import corpus
 from harness import print_table
 from identifiers import TOOLS, Identifiers
 from rdkit import Chem
+from rdkit.Chem import rdDistGeom
 
 PEERS = ("RDKit SMILES", "InChI by RDKit")
 # From the closest relation to the furthest.
@@ -26,6 +27,7 @@ KINDS = (
     "different tetrahedral marks",
     "different hydrogens, bonds or place of charge",
 )
+FORCED = "a bridgehead's mark that the other marks force"
 
 
 def skeleton(mol: Any) -> Any:
@@ -71,8 +73,19 @@ def geometry(mol: Any, label: Sequence[int]) -> dict[frozenset[int], bool]:
     return marks
 
 
+def centres(mol: Any) -> set[int]:
+    return {atom.GetIdx() for atom in mol.GetAtoms() if atom.GetChiralTag() != Chem.ChiralType.CHI_UNSPECIFIED}
+
+
+def has_conformer(mol: Any, inverted: int | None = None) -> bool:
+    copy = Chem.AddHs(mol)
+    if inverted is not None:
+        copy.GetAtomWithIdx(inverted).InvertChirality()
+    return bool(rdDistGeom.EmbedMolecule(copy, randomSeed=1, maxAttempts=100) == 0)
+
+
 def kind_of(first: str, second: str) -> str:
-    a, b = Chem.MolFromSmiles(first), Chem.MolFromSmiles(second)
+    b, a = sorted(map(Chem.MolFromSmiles, (first, second)), key=lambda mol: len(centres(mol)))
     if (a.GetNumAtoms(), a.GetNumBonds()) != (b.GetNumAtoms(), b.GetNumBonds()):
         return KINDS[4]
     own = range(a.GetNumAtoms())
@@ -81,12 +94,15 @@ def kind_of(first: str, second: str) -> str:
         found = skeleton(a).GetSubstructMatches(skeleton(b), uniquify=False, useChirality=chiral, maxMatches=100_000)
         return [match for match in found if charges(a, own) == charges(b, match)]
 
-    centres = [sum(atom.GetChiralTag() != Chem.ChiralType.CHI_UNSPECIFIED for atom in m.GetAtoms()) for m in (a, b)]
-    if centres[0] != centres[1] or not (matches := mappings(chiral=True)):
+    # A mark of b must match; an unmarked atom of b matches any.
+    if not (matches := mappings(chiral=True)):
         return KINDS[3 if mappings(chiral=False) else 4]
     ours, theirs = geometry(a, own), [geometry(b, match) for match in matches]
     if ours in theirs:
-        return KINDS[0]
+        match = matches[theirs.index(ours)]
+        if not (extra := centres(a) - {match[atom] for atom in centres(b)}):
+            return KINDS[0]
+        return FORCED if has_conformer(a) and not any(has_conformer(a, atom) for atom in extra) else KINDS[3]
     return KINDS[2 if any(marks.keys() == ours.keys() for marks in theirs) else 1]
 
 
@@ -119,7 +135,10 @@ def main() -> int:
         ((*what, len(pairs), min(pairs, key=len)) for what, pairs in sorted(differences.items())),
     )
     doubtful = [
-        p for (verb, _, kind), pairs in differences.items() if verb == "join" and kind != KINDS[0] for p in pairs
+        p
+        for (verb, _, kind), pairs in differences.items()
+        if verb == "join" and kind not in (KINDS[0], FORCED)
+        for p in pairs
     ]
     print(f"{len(doubtful)} merges are not proved right", *doubtful, sep="\n")
     return 1 if doubtful else 0

@@ -17,6 +17,7 @@ BENCH = Path(__file__).parents[2] / "bench"
         ("C/C=C/CO", "OC/C=C\\C", "opposite geometry"),
         ("C[C@H](N)CO", "C[C@@H](N)CO", "tetrahedral"),
         ("C[C@H](N)CO", "CC(N)CO", "tetrahedral"),
+        ("CC1C[C@H]2CCC1O2", "CC1C[C@H]2CC[C@@H]1O2", "bridgehead"),
         ("Oc1ccccn1", "O=c1cccc[nH]1", "different hydrogens"),
         ("[O-]CC[S]", "[O]CC[S-]", "place of charge"),
     ],
@@ -24,4 +25,4 @@ BENCH = Path(__file__).parents[2] / "bench"
 def test_kind_of_difference(monkeypatch, keys, first, second, kind):
     monkeypatch.syspath_prepend(BENCH)
     assert kind in importlib.import_module("grouping").kind_of(first, second)
-    assert (len(set(keys(first, second))) == 1) == (kind == "resonance forms")
+    assert (len(set(keys(first, second))) == 1) == (kind in ("resonance forms", "bridgehead"))
