@@ -62,7 +62,7 @@ private:
 /// The lower-case extension without its dot, looking past .gz and .zst: "sdf" for "A.SDF.gz".
 std::string file_extension(std::string_view path);
 
-/// Keeps valid UTF-8, and reads any other text as Windows-1252, which includes Latin-1.
+/// Keeps valid UTF-8, and reads any other byte as Windows-1252, which includes Latin-1.
 std::string to_utf8(std::string_view text);
 
 }  // namespace equimol

@@ -62,7 +62,6 @@ struct FileLayout {
     std::vector<std::string> columns = {};        ///< a table's; the names are empty when it has no header
     std::size_t structure_column = 0;             ///< from 0
     std::optional<std::size_t> name_column = {};  ///< from 0
-    std::string note = {};                        ///< a choice that the user may want to overrule, and how
 };
 
 /// Splits a file into records without reading their structures, so that a bad one does not stop the rest.
@@ -79,6 +78,8 @@ public:
     bool next(Record& record);
 
     const FileLayout& layout() const;
+    /// The guesses made so far that the user may want to overrule, each with its flag.
+    const std::vector<std::string>& notes() const;
     const InputFile& file() const;
 
 private:

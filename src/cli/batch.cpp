@@ -69,6 +69,7 @@ bool BatchSource::fill(Batch& batch) {
     if (exhausted()) return false;
     batch.slots.clear();
     batch.bytes.clear();
+    batch.messages.clear();
     batch.starts_origin = false;
     try {
         if (feed_ == nullptr) {
@@ -77,7 +78,9 @@ bool BatchSource::fill(Batch& batch) {
         }
         batch.origin = feed_->origin;
         batch.progress = progress();
-        read_into(batch);
+        const bool more = read_into(batch);
+        batch.messages = feed_->take_notes();
+        if (!more) feed_ = nullptr;
     } catch (...) {
         batch.fault = std::current_exception();
         feed_ = nullptr;
@@ -95,21 +98,19 @@ void BatchSource::open_next() {
     ++opened_;
 }
 
-void BatchSource::read_into(Batch& batch) {
+bool BatchSource::read_into(Batch& batch) {
     const std::size_t bulk = feed_->origin->format == FileFormat::sdf ? molfile_bulk : 1;
     const std::size_t room = batch_bytes_ * bulk;
     if (batch.bytes.capacity() > 64 * room) batch.bytes = std::vector<char>();
     for (std::size_t weight = 0; weight < room; weight += item_.text.size() + record_weight * bulk) {
-        if (!std::exchange(item_waits_, false) && !feed_->next(item_)) {
-            feed_ = nullptr;
-            return;
-        }
+        if (!std::exchange(item_waits_, false) && !feed_->next(item_)) return false;
         if (batch.slots.empty()) batch.bytes.reserve(std::max(2 * room, bytes_of(item_)));
         item_waits_ = batch.bytes.size() + bytes_of(item_) > batch.bytes.capacity();
-        if (item_waits_) return;
+        if (item_waits_) break;
         copy_into(item_, batch);
         records_ += item_.number != 0 ? 1 : 0;
     }
+    return true;
 }
 
 std::optional<double> BatchSource::progress() const {

@@ -43,7 +43,8 @@ public:
 
 private:
     void open_next();
-    void read_into(Batch& batch);
+    /// False when the input has ended.
+    bool read_into(Batch& batch);
     std::optional<double> progress() const;
 
     const InputSettings& settings_;

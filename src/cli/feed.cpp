@@ -23,9 +23,17 @@ public:
         return reader_.next(item);
     }
     std::optional<double> progress() const override { return reader_.file().progress(); }
+    std::string take_notes() override {
+        std::string lines;
+        for (; notes_taken_ < reader_.notes().size(); ++notes_taken_) {
+            lines.append("equimol: ").append(origin->name).append(": ").append(reader_.notes()[notes_taken_]) += '\n';
+        }
+        return lines;
+    }
 
 private:
     RecordReader reader_;
+    std::size_t notes_taken_ = 0;
 };
 
 /// A job that writes records back gets them as molfiles.

@@ -23,6 +23,8 @@ public:
     /// The item's views last until the next call.
     virtual bool next(FeedItem& item) = 0;
     virtual std::optional<double> progress() const { return std::nullopt; }
+    /// Lines for standard error that have come up since the last call.
+    virtual std::string take_notes() { return {}; }
 
     std::shared_ptr<Origin> origin = std::make_shared<Origin>();
 };

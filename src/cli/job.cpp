@@ -47,7 +47,6 @@ private:
         thread_local Molecule scratch;
         Molecule& molecule = scratch;
         batch.results.clear();
-        batch.messages.clear();
         batch.warned = 0;
         for (Batch::Slot& slot : batch.slots) {
             if (slot.item.number != 0) slot.failed = !compute(slot.item, molecule, batch);
@@ -77,11 +76,7 @@ private:
     }
 
     void deliver(const Batch& batch) {
-        if (batch.starts_origin) {
-            const Origin& origin = *batch.origin;
-            if (!origin.note.empty()) progress_.say("equimol: " + origin.name + ": " + origin.note + "\n");
-            job_.begin(origin);
-        }
+        if (batch.starts_origin) job_.begin(*batch.origin);
         progress_.say(batch.messages);
         std::size_t start = 0;
         for (const Batch::Slot& slot : batch.slots) {

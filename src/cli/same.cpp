@@ -38,6 +38,7 @@ public:
     bool advance() {
         FeedItem item;
         if (!feed_->next(item)) return false;
+        std::fputs(feed_->take_notes().c_str(), stderr);
         number = item.number;
         name = item.name;
         error.clear();

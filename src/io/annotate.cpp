@@ -113,6 +113,16 @@ std::pair<std::string_view, std::size_t> last_line(std::string_view text) {
     return {text.substr(start), start};
 }
 
+std::string_view first_line_end(std::string_view text) {
+    const std::size_t end = find_line_end(text);
+    return end == text.size() ? "\n" : text.substr(end, line_end_size(text, end));
+}
+
+/// New lines follow the one before them: in a file of mixed line ends, an LF after a CR would read as one CRLF.
+std::string_view last_line_end(std::string_view text) {
+    return text.ends_with("\r\n") ? "\r\n" : text.ends_with('\r') ? "\r" : "\n";
+}
+
 void append_tag(const Tag& tag, std::string_view line_end, std::string& out) {
     out.append(">  <").append(tag.name).append(">").append(line_end);
     for (std::string_view value = tag.value; !value.empty();) out.append(take_line(value)).append(line_end);
@@ -161,9 +171,6 @@ bool is_annotation_tag(std::string_view name) {
 }
 
 void append_annotated(std::string_view record, std::span<const Tag> tags, std::string& out) {
-    const std::size_t first_end = find_line_end(record);
-    const std::string_view line_end =
-        first_end == record.size() ? "\n" : record.substr(first_end, line_end_size(record, first_end));
     const auto [closing, closing_start] = last_line(trim_right(record));
     const bool closed = is_record_end(closing);
     const std::string_view body = closed ? record.substr(0, closing_start) : record;
@@ -172,7 +179,9 @@ void append_annotated(std::string_view record, std::span<const Tag> tags, std::s
     const std::size_t start = out.size();
     out += body.substr(0, items_start);
     append_foreign_items(body.substr(items_start), out);
-    if (out.size() > start && !is_line_end(out.back())) out += line_end;
+    if (out.size() > start && !is_line_end(out.back())) out += first_line_end(record);
+    const std::string_view line_end =
+        out.size() > start ? last_line_end(std::string_view(out).substr(start)) : first_line_end(record);
     // The last item may lack the empty line that ends it.
     if (out.size() > start + items_start) {
         const std::string_view last = last_line(std::string_view(out).substr(start)).first;

@@ -25,15 +25,6 @@ std::size_t sequence_size(std::string_view text) {
     return size;
 }
 
-bool is_utf8(std::string_view text) {
-    while (!text.empty()) {
-        const std::size_t size = sequence_size(text);
-        if (size == 0) return false;
-        text.remove_prefix(size);
-    }
-    return true;
-}
-
 /// Where Windows-1252 differs from Latin-1: the bytes 0x80 to 0x9F.
 constexpr std::array<std::string_view, 32> windows_1252 = {
     "\u20AC", "\uFFFD", "\u201A", "\u0192", "\u201E", "\u2026", "\u2020", "\u2021", "\u02C6", "\u2030", "\u0160",
@@ -43,12 +34,13 @@ constexpr std::array<std::string_view, 32> windows_1252 = {
 }  // namespace
 
 std::string to_utf8(std::string_view text) {
-    if (is_utf8(text)) return std::string(text);
+    if (detail::is_ascii(text)) return std::string(text);
     std::string out;
-    for (const char c : text) {
-        const auto byte = static_cast<unsigned char>(c);
-        if (byte < 0x80) {
-            out += c;
+    for (std::size_t size = 0; !text.empty(); text.remove_prefix(std::max<std::size_t>(size, 1))) {
+        const auto byte = static_cast<unsigned char>(text[0]);
+        size = sequence_size(text);
+        if (size != 0) {
+            out += text.substr(0, size);
         } else if (byte < 0xA0) {
             out += windows_1252[byte - 0x80];
         } else {

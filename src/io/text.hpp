@@ -2,11 +2,15 @@
 #pragma once
 
 #include <algorithm>
+#include <bit>
 #include <charconv>
-#include <cstring>
 #include <optional>
 #include <string>
 #include <string_view>
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 namespace equimol::detail {
 
@@ -58,15 +62,17 @@ inline bool is_ascii(std::string_view text) {
 
 /// The offset of the first CR or LF, or the size.
 inline std::size_t find_line_end(std::string_view text) {
-    // Windows keep the search for LF short in a file whose lines all end in CR.
-    constexpr std::size_t window = 256;
-    for (std::size_t start = 0; start < text.size(); start += window) {
-        const std::string_view part = text.substr(start, window);
-        const std::size_t lf = part.find('\n');
-        const std::size_t first = std::min(lf, part.substr(0, lf).find('\r'));
-        if (first != std::string_view::npos) return start + first;
+    std::size_t at = 0;
+#ifdef __SSE2__  // part of every x86-64
+    for (; at + sizeof(__m128i) <= text.size(); at += sizeof(__m128i)) {
+        const __m128i bytes = _mm_loadu_si128(reinterpret_cast<const __m128i*>(text.data() + at));
+        const __m128i ends =
+            _mm_or_si128(_mm_cmpeq_epi8(bytes, _mm_set1_epi8('\n')), _mm_cmpeq_epi8(bytes, _mm_set1_epi8('\r')));
+        if (const unsigned found = _mm_movemask_epi8(ends); found != 0) return at + std::countr_zero(found);
     }
-    return text.size();
+#endif
+    while (at < text.size() && !is_line_end(text[at])) ++at;
+    return at;
 }
 
 /// The size of the line end at `offset`: 2 for CRLF, 0 at the end of the text, else 1.

@@ -7,7 +7,16 @@ import re
 import pytest
 
 ALANINE = "C[C@H](N)C(=O)O"
-HOSTILE = ["a\tb", '"quoted', "two\nlines", "<script>alert(1)</script>", "=1+1", "@SUM(A1)", "-2+3", "back\\slash\u2028x"]
+HOSTILE = [
+    "a\tb",
+    '"quoted',
+    "two\nlines",
+    "<script>alert(1)</script>",
+    "=1+1",
+    "@SUM(A1)",
+    "-2+3",
+    "back\\slash\u2028x",
+]
 
 
 def hostile_table():
@@ -145,7 +154,17 @@ def test_help_has_examples(cli, command):
     assert f"Examples:\n  equimol {command} " in cli.text(command, "--help")
 
 
-@pytest.mark.parametrize("args", [[], ["nope"], ["key", "--nope"], ["key", "-j", "-1"], ["classes", "--level", "x"], ["classes", "--level", "nmr", "--method", "wl1"]])
+@pytest.mark.parametrize(
+    "args",
+    [
+        [],
+        ["nope"],
+        ["key", "--nope"],
+        ["key", "-j", "-1"],
+        ["classes", "--level", "x"],
+        ["classes", "--level", "nmr", "--method", "wl1"],
+    ],
+)
 def test_bad_usage(cli, args):
     done = cli.run(*args, status=2)
     assert done.stderr

@@ -51,7 +51,9 @@ def test_each_isomer_keeps_its_key(cli, isomers, writer):
     rows = cli.rows("key", cli.write("a.sdf", "".join(blocks)))
     expected = cli.keys(isomers)
     assert len(set(expected)) == len(isomers) > 40
-    assert [s for s, row, key in zip(isomers, rows, expected, strict=True) if row["key"] != key or "warnings" in row] == []
+    assert [
+        s for s, row, key in zip(isomers, rows, expected, strict=True) if row["key"] != key or "warnings" in row
+    ] == []
 
 
 def test_parities_count_where_there_are_no_coordinates(cli):

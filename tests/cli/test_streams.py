@@ -37,6 +37,7 @@ def test_encodings_and_line_ends(cli, samples, sample, encoding, line_end):
 
 def test_other_code_pages_by_flag(cli):
     assert cli.rows("key", "-", "--encoding", "CP1251", stdin="O вода".encode("cp1251"))[0]["name"] == "вода"
+    assert b"read as Windows-1252; --encoding" in cli.run("key", "-", stdin="O вода".encode("cp1251")).stderr
     assert b"--encoding" in cli.run("key", "-", "--encoding", "nope", stdin=b"O", status=2).stderr
 
 
@@ -117,7 +118,10 @@ def test_output_keeps_links_and_permissions(cli):
 def test_a_full_disk(cli, smiles):
     cli.write("a.smi", smiles)
     with open("/dev/full", "wb") as full:
-        for done in (cli.run("key", "a.smi", "-o", "/dev/full", status=2), cli.run("key", "a.smi", stdout=full, status=2)):
+        for done in (
+            cli.run("key", "a.smi", "-o", "/dev/full", status=2),
+            cli.run("key", "a.smi", stdout=full, status=2),
+        ):
             assert b"No space left" in done.stderr
             assert b" done" not in done.stderr
 

@@ -26,6 +26,7 @@ TEST(Records, ReadsEveryFormOfOneTable) {
     for (const std::string text : {
              "CCO ethyl alcohol\nc1ccccc1 benzene\n",
              "  CCO   ethyl alcohol  \n\n# a comment\nc1ccccc1\tbenzene",
+             "```\nCCO ethyl alcohol\nc1ccccc1 benzene\n```\n",
              "SMILES Name\nCCO ethyl alcohol\nc1ccccc1 benzene\n",
              "CCO\tethyl alcohol\t46\nc1ccccc1\tbenzene\t78\n",
              "ethyl alcohol CCO\nbenzene c1ccccc1\n",
@@ -72,6 +73,9 @@ TEST(Records, KeepsNamesAndBlocksApart) {
               "CCO=a,\"b\"\nc;CNC=N,N-amine;");
     EXPECT_EQ(records("a.csv", "name,smiles\n\"open,CCO\n\"shut\",CCN\n"), "CCO=\"open;CCN=shut;");
     EXPECT_EQ(records("a.csv", "name,smiles,x\na,,1\nN,N,N-amine,CNC,2\nb,CCO,3\n"), "!=a;!=N;CCO=b;");
+    const std::string long_cx = std::string(50, 'C') + " |^1:0,1|";
+    EXPECT_EQ(records("a", long_cx + " x\n"), long_cx + "=x;");
+    EXPECT_EQ(records("a", "CCO\u00A0ethyl alcohol\nCO x\n"), "CCO=ethyl alcohol;CO=x;");
     EXPECT_EQ(records("a.smi", "CCO caf\xE9 \x80\n"), "CCO=caf\u00E9 \u20AC;");
 }
 
@@ -140,6 +144,7 @@ TEST(Files, TellsTheEncoding) {
                     }),
                     "truncated");
     EXPECT_EQ(to_utf8("\xED\xA0\x80"), "\u00ED\u00A0\u20AC");
+    EXPECT_EQ(to_utf8("\u00E9 \xE9"), "\u00E9 \u00E9");
     EXPECT_EQ(file_extension("v1.0/A.SDF.GZ"), "sdf");
 }
 
@@ -154,6 +159,7 @@ TEST(Tags, ReplaceOursAndKeepTheRest) {
     const std::string expected = molfile + "> <id>\n1\n\n>  <EQUIMOL_KEY>\na\nb\n\n$$$$\n";
     EXPECT_EQ(annotated(molfile + "> <id>\n1\n\n$$$$\n"), expected);
     EXPECT_EQ(annotated(molfile + "> <id>\n1"), expected);
+    EXPECT_EQ(annotated(annotated("a\nb\r")), annotated("a\nb\r"));
     EXPECT_EQ(annotated(molfile + "> 25 <EQUIMOL_ERROR> (1)\nold\n> <id>\n1\n$$$$"), expected);
     EXPECT_EQ(annotated(replaced(expected, "\n", "\r\n")), replaced(expected, "\n", "\r\n"));
 }

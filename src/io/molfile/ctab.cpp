@@ -117,9 +117,8 @@ void Ctab::add_bond(AtomIndex begin, AtomIndex end, int type, BondStyle style) {
     drawing.styles.push_back(type == 2 && style == BondStyle::wavy ? BondStyle::crossed : style);
 }
 
-int Ctab::checked(int number, int low, int high, const char* what) const {
-    if (number < low || number > high) lines.fail(std::string("there is no ") + what + " " + std::to_string(number));
-    return number;
+void Ctab::refuse_number(int number, const char* what) const {
+    lines.fail(std::string("there is no ") + what + " " + std::to_string(number));
 }
 
 void Ctab::set_charge(AtomIndex atom, int charge) const {

@@ -57,7 +57,11 @@ struct Ctab {
     void set_isotope(AtomIndex atom, int mass) const;
     void set_radical(AtomIndex atom, int multiplicity);
     /// The number, if it lies in the range.
-    int checked(int number, int low, int high, const char* what) const;
+    int checked(int number, int low, int high, const char* what) const {
+        if (number < low || number > high) refuse_number(number, what);
+        return number;
+    }
+    [[noreturn]] void refuse_number(int number, const char* what) const;
 
     void note_sgroup(std::string_view type) const;
     /// Applies the data Sgroups in which Marvin and RDKit keep hydrogens and dative bonds; ignores the others.

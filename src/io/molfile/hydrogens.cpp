@@ -27,6 +27,7 @@ constexpr auto default_valences = [] {
     set({16, 34, 52, 84}, {2, 4, 6});                 // S to Po
     set({53, 85}, {1, 3, 5});                         // I, At
     set({54}, {0, 2, 4, 6});                          // Xe
+    set({2, 10, 18, 36, 86}, {0});                    // the other noble gases
     return table;
 }();
 

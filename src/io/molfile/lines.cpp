@@ -8,47 +8,6 @@
 namespace equimol::detail {
 namespace {
 
-constexpr std::size_t field_width = 3;
-
-bool read_columns(std::string_view line, std::span<int> fields) {
-    for (int& field : fields) {
-        field = 0;
-        if (line.size() < field_width) {
-            if (!is_blank(line)) return false;
-            continue;
-        }
-        const char a = line[0];
-        const char b = line[1];
-        const char c = line[2];
-        line.remove_prefix(field_width);
-        if (a == ' ' && b == ' ') {
-            if (!is_digit(c) && c != ' ') return false;
-            field = c & 15;
-        } else if (is_digit(b) && is_digit(c) && (a == ' ' || is_digit(a))) {
-            field = (a & 15) * 100 + (b & 15) * 10 + (c & 15);
-        } else {
-            return false;
-        }
-    }
-    return true;
-}
-
-/// Numbers of three digits touch the one before them, so a long word is cut into threes from its right.
-bool read_words(std::string_view line, std::span<int> fields) {
-    std::string_view word;
-    for (int& field : fields) {
-        if (word.empty()) word = take_word(line);
-        field = 0;
-        if (word.empty()) continue;
-        const std::size_t size = (word.size() - 1) % field_width + 1;
-        const auto number = parse_number<int>(word.substr(0, size));
-        if (!number) return false;
-        field = *number;
-        word.remove_prefix(size);
-    }
-    return true;
-}
-
 bool is_counts(std::string_view line) {
     std::array<int, 2> counts = {};
     return line.size() >= 3 && !is_blank(line) && read_fields(line, counts);
@@ -104,8 +63,20 @@ std::optional<std::size_t> find_molfile_end(std::string_view text) {
     return std::nullopt;
 }
 
-bool read_fields(std::string_view line, std::span<int> fields) {
-    return read_columns(line, fields) || read_words(line, fields);
+/// Numbers of three digits touch the one before them, so a long word is cut into threes from its right.
+bool read_words(std::string_view line, std::span<int> fields) {
+    std::string_view word;
+    for (int& field : fields) {
+        if (word.empty()) word = take_word(line);
+        field = 0;
+        if (word.empty()) continue;
+        const std::size_t size = (word.size() - 1) % field_width + 1;
+        const auto number = parse_number<int>(word.substr(0, size));
+        if (!number) return false;
+        field = *number;
+        word.remove_prefix(size);
+    }
+    return true;
 }
 
 std::optional<double> take_decimal(std::string_view& text) {

@@ -29,8 +29,37 @@ std::optional<std::string_view> data_item_name(std::string_view line);
 /// The offset past the first "M  END" line.
 std::optional<std::size_t> find_molfile_end(std::string_view text);
 
+inline constexpr std::size_t field_width = 3;
+
+inline bool read_columns(std::string_view line, std::span<int> fields) {
+    for (int& field : fields) {
+        field = 0;
+        if (line.size() < field_width) {
+            if (!is_blank(line)) return false;
+            continue;
+        }
+        const char a = line[0];
+        const char b = line[1];
+        const char c = line[2];
+        line.remove_prefix(field_width);
+        if (a == ' ' && b == ' ') {
+            if (!is_digit(c) && c != ' ') return false;
+            field = c & 15;
+        } else if (is_digit(b) && is_digit(c) && (a == ' ' || is_digit(a))) {
+            field = (a & 15) * 100 + (b & 15) * 10 + (c & 15);
+        } else {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool read_words(std::string_view line, std::span<int> fields);
+
 /// Reads whole numbers from columns three wide, or from free format. Missing ones are 0. False if one is no number.
-bool read_fields(std::string_view line, std::span<int> fields);
+inline bool read_fields(std::string_view line, std::span<int> fields) {
+    return read_columns(line, fields) || read_words(line, fields);
+}
 
 /// Removes a decimal number from the start of `text`, after any blanks.
 std::optional<double> take_decimal(std::string_view& text);

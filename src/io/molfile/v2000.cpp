@@ -17,17 +17,16 @@ bool is_aligned(std::string_view line) {
 /// Reads the columns "xxxxx.xxxx" when they hold nothing unusual.
 std::optional<double> aligned_coordinate(const char* column) {
     int value = 0;
-    int sign = 1;
-    bool odd = false;
-    for (int i = 0; i < 10; ++i) {
-        if (i == 5) continue;
-        const char c = column[i];
-        odd |= !is_digit(c) && (i > 4 || (c != ' ' && c != '-'));
-        sign = c == '-' ? -1 : sign;
-        value = value * 10 + (is_digit(c) ? c - '0' : 0);
+    bool digits = true;
+    for (const int i : {4, 6, 7, 8, 9}) {
+        digits &= is_digit(column[i]);
+        value = value * 10 + (column[i] - '0');
     }
-    if (odd) return std::nullopt;
-    return sign * value * 1e-4;
+    int at = 3;
+    for (int place = 100'000; at >= 0 && is_digit(column[at]); --at, place *= 10) value += place * (column[at] - '0');
+    const bool negative = at >= 0 && column[at] == '-';
+    if (!digits || (at >= 0 && !negative && column[at] != ' ')) return std::nullopt;
+    return (negative ? -1e-4 : 1e-4) * value;
 }
 
 std::optional<Point> take_point(std::string_view& line) {
@@ -105,7 +104,8 @@ private:
         // The numbers' columns start two after the symbol does.
         if (symbol.size() == 1 && !line.empty()) line.remove_prefix(1);
         std::array<int, 6> fields = {};
-        if (!point || symbol.empty() || is_digit(symbol[0]) || !read_fields(line, fields)) {
+        const bool plain = line.starts_with("  0  0  0  0  0  0");
+        if (!point || symbol.empty() || is_digit(symbol[0]) || !(plain || read_fields(line, fields))) {
             lines_.fail("expected an atom, not " + quote(trim(whole)));
         }
         const auto [mass_difference, charge, parity, hydrogens, stereo_box, valence] = fields;

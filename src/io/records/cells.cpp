@@ -85,8 +85,9 @@ ListLine split_list_line(std::string_view line) {
     line = trim_pasted(line);
     const std::size_t space = line.find(' ');
     std::size_t end = std::min(space, line.substr(0, space).find('\t'));
+    end = std::min(end, line.substr(0, end).find("\u00A0"));
     if (end == npos) return {line, {}};
-    std::string_view rest = trim_left(line.substr(end));
+    std::string_view rest = trim_pasted(line.substr(end));
     if (const std::size_t block = block_size(rest); block != 0) {
         end = line.size() - rest.size() + block;
         rest = trim_left(line.substr(end));
@@ -129,7 +130,7 @@ std::string_view cell_value(std::string_view cell, std::string& storage) {
 
 bool is_comment(std::string_view line) {
     line = trim_left(line);
-    return line.starts_with('#') || line.starts_with("//");
+    return line.starts_with('#') || line.starts_with("//") || line.starts_with("```");
 }
 
 }  // namespace equimol::detail

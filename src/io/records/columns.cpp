@@ -58,6 +58,7 @@ Likeness likeness(std::string_view value) {
     if (find_line_end(value) < value.size()) return find_molfile_end(value) ? Likeness::molecule : Likeness::none;
     const auto [structure, name] = split_list_line(value);
     if (!name.empty() || !is_spelt_like_smiles(structure.substr(0, structure.find(' ')))) return Likeness::none;
+    if (std::ranges::count(structure, '|') % 2 != 0) return Likeness::none;  // a CXSMILES block, cut at a comma
     // No name or identifier is this long and spelt like a SMILES, so reading it would only cost time.
     constexpr std::size_t beyond_doubt = 40;
     if (structure.size() > beyond_doubt) return Likeness::molecule;

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "equimol/records.hpp"
 
@@ -13,6 +14,7 @@ struct Layout : FileLayout {
     bool names_are_wide = false;    ///< the name takes the cells that a row has beyond the last column
     std::size_t preamble_size = 0;  ///< bytes of titles and hints before the first row
     std::string header = {};        ///< the header's line, without its end; empty if there is none
+    std::vector<std::string> notes = {};
 };
 
 /// `sample` is the file's start, in whole lines. Throws IoError, without the file's name, when it is ambiguous.

@@ -35,6 +35,7 @@ struct RecordReader::State {
     std::uint64_t offset = 0;
     std::uint64_t overflow_line = 0;  ///< where the record that is passing in pieces began; 0 if there is none
     std::string overflow_name;
+    bool code_page_noted = false;
     std::vector<std::string_view> cells;
     std::string structure_storage;
     std::string name_storage;
@@ -111,8 +112,17 @@ struct RecordReader::State {
         offset += record.text.size();
         if (whole && (overflow_line != 0 || record.text.size() > options.limits.max_record_bytes)) refuse_size(record);
         if (record.kind == RecordKind::smiles || record.kind == RecordKind::molfile) record.number = ++number;
-        if (!is_ascii(record.name)) record.name = name_storage = to_utf8(record.name);
+        if (!is_ascii(record.name)) convert_name(record);
         return true;
+    }
+
+    void convert_name(Record& record) {
+        std::string converted = to_utf8(record.name);
+        if (converted != record.name && !std::exchange(code_page_noted, true)) {
+            layout.notes.push_back("the name on line " + std::to_string(record.line) +
+                                   " is not UTF-8 and is read as Windows-1252; --encoding names another code page");
+        }
+        record.name = name_storage = std::move(converted);
     }
 
     void pass_piece(Record& record) {
@@ -218,6 +228,9 @@ bool RecordReader::next(Record& record) {
 
 const FileLayout& RecordReader::layout() const {
     return state_->layout;
+}
+const std::vector<std::string>& RecordReader::notes() const {
+    return state_->layout.notes;
 }
 const InputFile& RecordReader::file() const {
     return state_->window.file();

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "equimol/error.hpp"
+#include "io/records/cells.hpp"
 #include "io/records/grid.hpp"
 #include "io/records/layout.hpp"
 #include "io/text.hpp"
@@ -14,6 +15,12 @@ std::optional<char> hinted_delimiter(std::string_view sample) {
     const std::string_view line = take_line(sample);
     if (line.size() == 5 && lower_case(line).starts_with("sep=") && line[4] != '"') return line[4];
     return std::nullopt;
+}
+
+/// Whether the first bar opens a CXSMILES block: it has a blank before it, and none after.
+bool has_block(std::string_view sample) {
+    const std::size_t bar = sample.find('|');
+    return bar > 0 && bar < sample.size() - 1 && is_space(sample[bar - 1]) && !is_space(sample[bar + 1]);
 }
 
 /// A file that reads as well either way is a table, unless its extension says that it is a list.
@@ -40,6 +47,7 @@ Grid choose_grid(std::string_view sample, std::string_view extension, const Read
         // A table of one column has no delimiter to show, but may have quotes and a header.
         const bool expected = named_table && delimiter == (named_tsv ? '\t' : ',');
         if (!expected && sample.find(delimiter) == std::string_view::npos) continue;
+        if (delimiter == '|' && has_block(sample)) continue;
         Grid grid(sample, delimiter);
         const bool splits = grid.usual_width() > 1;
         if (!splits && !expected) continue;
@@ -114,13 +122,13 @@ private:
         const std::string& cell = row->values[column];
         const auto is_word = [](char c) { return is_letter(c) || c == ' ' || c == '_' || (c & 0x80) != 0; };
         const auto is_number = [](const std::string& value) { return parse_number<double>(value).has_value(); };
-        if (cell.empty() || row->at(column) != Likeness::none || !std::ranges::all_of(cell, is_word) ||
-            std::ranges::any_of(row->values, is_number)) {
+        if (cell.empty() || likeness(split_list_line(cell).structure) != Likeness::none ||
+            !std::ranges::all_of(cell, is_word) || std::ranges::any_of(row->values, is_number)) {
             return;
         }
         header_ = row;
-        layout_.note =
-            "line " + std::to_string(row->line) + " is taken as the header; --no-header reads it as a record";
+        layout_.notes.push_back("line " + std::to_string(row->line) +
+                                " is taken as the header; --no-header reads it as a record");
     }
 
     std::size_t given_column(const std::string& given, const char* flag) const {
