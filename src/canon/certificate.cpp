@@ -2,9 +2,10 @@
 #include "canon/certificate.hpp"
 
 #include <algorithm>
-#include <memory>
 #include <string_view>
 #include <vector>
+
+#include "graph/distinct_sort.hpp"
 
 namespace equimol::detail {
 namespace {
@@ -16,6 +17,18 @@ constexpr std::size_t longest_number = 13;
 char* put(char* out, std::uint64_t number) {
     for (; number >= 32; number >>= 5) *out++ = digits[32 | (number & 31)];
     *out++ = digits[number];
+    return out;
+}
+
+/// How many earlier neighbours there are, then for each how many numbers it skips, and its label if there are any.
+char* put_row(char* out, std::span<const Vertex> earlier, std::span<const Label> labels) {
+    out = put(out, earlier.size());
+    Vertex next = 0;
+    for (const Vertex position : earlier) {
+        out = put(out, position - next);
+        if (!labels.empty()) out = put(out, labels[position]);
+        next = position + 1;
+    }
     return out;
 }
 
@@ -58,28 +71,21 @@ std::string spell_certificate(const SparseGraph& graph, std::span<const std::uin
     speller.append(kinds.size());
     for (const std::uint64_t kind : kinds) speller.append_halves(kind);
 
-    // Going through the vertices in order, each is dealt to its neighbours' rows, which thus come out sorted.
-    std::vector<std::size_t> starts(size);
-    for (std::size_t v = 0, total = 0; v < size; total += graph.degree(v++)) starts[v] = total;
-    std::vector<std::size_t> ends = starts;
-    const auto rows = std::make_unique_for_overwrite<Vertex[]>(2 * graph.edges.size());
-    std::vector<Label> labels(graph.labelled() ? 2 * graph.edges.size() : 0);
+    std::vector<Vertex> earlier(size);
+    std::vector<Label> labels(graph.labelled() ? size : 0);
+    DistinctSorter sorter;
     for (Vertex position = 0; position < size; ++position) {
-        const Vertex v = order[position];
-        speller.append(1 + 2 * (ends[v] - starts[v]), [&](char* out) {
-            out = put(out, ends[v] - starts[v]);
-            for (std::size_t at = starts[v], next = 0; at < ends[v]; next = rows[at++] + 1) {
-                out = put(out, rows[at] - next);
-                if (!labels.empty()) out = put(out, labels[at]);
-            }
-            return out;
-        });
-        const auto neighbours = graph.neighbours(v);
-        for (std::size_t i = 0; i < neighbours.size(); ++i) {
-            const std::size_t at = ends[neighbours[i]]++;
-            rows[at] = position;
-            if (!labels.empty()) labels[at] = graph.label(v, i);
+        const auto neighbours = graph.neighbours(order[position]);
+        std::size_t count = 0;
+        for (const Vertex v : neighbours) {
+            earlier[count] = labelling[v];
+            count += labelling[v] < position ? 1 : 0;
         }
+        for (std::size_t i = 0; graph.labelled() && i < neighbours.size(); ++i) {
+            labels[labelling[neighbours[i]]] = graph.label(order[position], i);
+        }
+        sorter.sort({earlier.data(), count}, position);
+        speller.append(1 + 2 * count, [&](char* out) { return put_row(out, {earlier.data(), count}, labels); });
     }
     return std::move(speller.text);
 }

@@ -9,11 +9,13 @@ namespace {
 
 constexpr Label absent = UINT32_MAX;
 
-/// Sets `common` for each tied cell to which most pairs from `cell` have one label, and lists those cells.
+/// Sets `common` for each tied cell to which most pairs from `cell` have one label, and lists those cells. `arcs` is
+/// scratch memory.
 std::vector<Cell> find_common(const SparseGraph& graph, const Partition& partition, Cell cell,
-                              std::span<const Label> reverse, std::vector<Label>& common) {
+                              std::span<const Label> reverse, std::vector<Label>& common,
+                              std::vector<std::pair<Cell, Label>>& arcs) {
     const Vertex v = partition.members(cell).front();
-    std::vector<std::pair<Cell, Label>> arcs;
+    arcs.clear();
     for (std::uint32_t i = 0; i < graph.degree(v); ++i) {
         const Vertex w = graph.neighbours(v)[i];
         if (!partition.is_alone(w)) arcs.emplace_back(partition.cell_of(w), graph.label(v, i));
@@ -35,9 +37,10 @@ std::vector<Cell> find_common(const SparseGraph& graph, const Partition& partiti
 
 bool thin(const SparseGraph& graph, const Partition& partition, std::span<const Label> reverse, SparseGraph& thinned) {
     std::vector<Label> common(graph.size(), absent);
+    std::vector<std::pair<Cell, Label>> arcs;
     bool dense = false;
     for (Cell cell = 0; cell < graph.size() && !dense; cell = partition.end_of(cell)) {
-        if (partition.size_of(cell) > 1) dense = !find_common(graph, partition, cell, reverse, common).empty();
+        if (partition.size_of(cell) > 1) dense = !find_common(graph, partition, cell, reverse, common, arcs).empty();
     }
     if (!dense) return false;
 
@@ -48,7 +51,7 @@ bool thin(const SparseGraph& graph, const Partition& partition, std::span<const 
     for (Vertex v = 0; v < graph.size(); ++v) thinned.colours[v] = partition.cell_of(v);
     for (Cell cell = 0; cell < graph.size(); cell = partition.end_of(cell)) {
         if (partition.size_of(cell) == 1) continue;
-        const std::vector<Cell> traded = find_common(graph, partition, cell, reverse, common);
+        const std::vector<Cell> traded = find_common(graph, partition, cell, reverse, common, arcs);
         for (const Vertex v : partition.members(cell)) {
             const auto add = [&](Vertex w, Label label) {
                 if (v < w) thinned.edges.push_back({v, w, label, reverse[label]});

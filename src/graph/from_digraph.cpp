@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "equimol/error.hpp"
+#include "graph/scratch.hpp"
 #include "graph/sparse_graph.hpp"
 
 namespace equimol::detail {
@@ -76,10 +77,44 @@ std::vector<std::uint64_t> label_edges(std::vector<Edge>& edges) {
 
 }  // namespace
 
+/// The sorted arcs of a plain undirected graph are the adjacency arrays already. False for any other arcs.
+bool SparseGraph::assign_plain(const std::vector<Arc>& arcs) {
+    if (arcs.empty() || arcs.front().colour == 0 || arcs.size() % 2 != 0) return false;
+    const Vertex n = size();
+    const Colour colour = arcs.front().colour;
+    std::uint32_t* const starts = room_for(starts_, std::size_t{n} + 2);
+    Vertex* const heads = room_for(heads_, arcs.size());
+    std::uint32_t at = 0;
+    for (Vertex v = 0; v < n; ++v) {
+        starts[v] = at;
+        for (Vertex least = 0; at < arcs.size() && arcs[at].from == v; least = heads[at++] + 1) {
+            heads[at] = arcs[at].to;
+            if (heads[at] < least || heads[at] >= n || arcs[at].colour != colour) return false;
+        }
+    }
+    starts[n] = at;
+    if (at != arcs.size()) return false;
+
+    // Each row must start with just those earlier vertices whose rows list it.
+    std::vector<std::uint32_t> unmatched(starts, starts + n);
+    edges.resize(arcs.size() / 2);
+    std::size_t count = 0;
+    for (Vertex a = 0; a < n; ++a) {
+        for (std::uint32_t i = unmatched[a], end = starts[a + 1]; i < end; ++i) {
+            const Vertex b = heads[i];
+            if (b <= a || unmatched[b] == starts[b + 1] || heads[unmatched[b]++] != a) return false;
+            edges[count++] = {a, b};
+        }
+    }
+    labelled_ = false;
+    return true;
+}
+
 std::vector<std::uint64_t> SparseGraph::assign(const Digraph& graph) {
     if (graph.colours.size() > 1U << 28 || graph.arcs.size() >= 1U << 31) throw LimitError("the graph is too large");
     clear();
     for (const Colour colour : graph.colours) colours.push_back(std::uint64_t{colour} << 32);
+    if (assign_plain(graph.arcs)) return {kind(graph.arcs.front().colour, graph.arcs.front().colour)};
     list_arcs(graph, colours, edges);
     merge_arcs(size(), edges);
     std::vector<std::uint64_t> kinds = label_edges(edges);

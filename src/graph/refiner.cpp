@@ -1,9 +1,7 @@
 // The parts of refinement that no observer sees.
 #include "graph/refiner.hpp"
 
-#include <bit>
 #include <numeric>
-#include <tuple>
 
 #include "graph/scratch.hpp"
 
@@ -12,22 +10,38 @@ namespace equimol::detail {
 void Refiner::prepare(Vertex size) {
     if (counts_.size() > size) return;
     for (auto* array : {&counts_, &hits_, &queued_, &reached_, &touched_cells_}) room_for(*array, size + 1);
-    cell_bits_.resize(counts_.size() / 64 + 1);
 }
 
 void Refiner::refine_all(const SparseGraph& graph, Partition& partition) {
     if (partition.discrete()) return;
     prepare(graph.size());
     // A cell whose neighbours are all alone can split nothing, now or later.
-    for (const Edge& edge : graph.edges) {
-        queued_[partition.cell_of(edge.a)] |= partition.is_alone(edge.b) ? 0 : 1;
-        queued_[partition.cell_of(edge.b)] |= partition.is_alone(edge.a) ? 0 : 1;
+    if (graph.edges.size() > 2 * graph.size()) {
+        const auto is_tied = [&](Vertex v) { return !partition.is_alone(v); };
+        for (Vertex v = 0; v < graph.size(); ++v) {
+            queued_[partition.cell_of(v)] |= std::ranges::any_of(graph.neighbours(v), is_tied) ? 1 : 0;
+        }
+    } else {
+        for (const Edge& edge : graph.edges) {
+            queued_[partition.cell_of(edge.a)] |= partition.is_alone(edge.b) ? 0 : 1;
+            queued_[partition.cell_of(edge.b)] |= partition.is_alone(edge.a) ? 0 : 1;
+        }
     }
     for (Cell cell = 0; cell < graph.size(); ++cell) {
         if (queued_[cell] != 0) queue_.push_back(cell);
     }
     Unobserved nobody;
     drain(graph, partition, nobody);
+}
+
+std::size_t Refiner::count_degrees(const SparseGraph& graph) {
+    std::size_t reached = 0;
+    for (Vertex v = 0; v < graph.size(); ++v) {
+        reached_[reached] = v;
+        counts_[v] = graph.degree(v);
+        reached += counts_[v] != 0 ? 1 : 0;
+    }
+    return reached;
 }
 
 void Refiner::gather_arcs(const SparseGraph& graph, const Partition& partition, Cell splitter, bool with_fixed) {
@@ -40,20 +54,6 @@ void Refiner::gather_arcs(const SparseGraph& graph, const Partition& partition, 
         }
     }
     sort_by_upper_half(arcs_);
-}
-
-void Refiner::sort_cells(std::span<Cell> cells, Vertex size) {
-    if (cells.size() == 2) {
-        std::tie(cells[0], cells[1]) = std::pair(std::min(cells[0], cells[1]), std::max(cells[0], cells[1]));
-        return;
-    }
-    if (cells.size() * 256 < size) return std::sort(cells.begin(), cells.end());
-    for (const Cell cell : cells) cell_bits_[cell / 64] |= std::uint64_t{1} << cell % 64;
-    for (std::uint32_t word = 0, done = 0; done < cells.size(); ++word) {
-        for (std::uint64_t bits = std::exchange(cell_bits_[word], 0); bits != 0; bits &= bits - 1) {
-            cells[done++] = 64 * word + std::countr_zero(bits);
-        }
-    }
 }
 
 void Refiner::sort_by_count(Partition& partition, std::uint32_t first, std::uint32_t last) {

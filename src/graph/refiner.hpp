@@ -8,6 +8,7 @@
 #include <utility>
 #include <vector>
 
+#include "graph/distinct_sort.hpp"
 #include "graph/partition.hpp"
 #include "graph/sparse_graph.hpp"
 
@@ -65,7 +66,11 @@ private:
             return split_reached<false>(partition, splitter, 0, graph.neighbours(members.front()), observer);
         }
         std::size_t reached = 0;
-        for (const Vertex v : members) reached = count(graph.neighbours(v), reached);
+        if (members.size() == graph.size()) {
+            reached = count_degrees(graph);
+        } else {
+            for (const Vertex v : members) reached = count(graph.neighbours(v), reached);
+        }
         return split_reached<true>(partition, splitter, 0, {reached_.data(), reached}, observer);
     }
 
@@ -116,7 +121,7 @@ private:
             partition.move_to(v, end - hits);
         }
         bool going = observer.splitter(splitter, label, touched_count != 0, fixed_hash);
-        if (going && touched_count > 1) sort_cells({touched, touched_count}, partition.size());
+        if (going) sorter_.sort({touched, touched_count}, partition.size());
         for (const Cell cell : std::span(touched, touched_count)) {
             const std::uint32_t first = partition.end_of(cell) - std::exchange(hits_[cell], 0);
             going = going && split_cell<Counted>(partition, cell, first, observer);
@@ -168,16 +173,16 @@ private:
         return going;
     }
 
+    std::size_t count_degrees(const SparseGraph& graph);
     void gather_arcs(const SparseGraph& graph, const Partition& partition, Cell splitter, bool with_fixed);
-    void sort_cells(std::span<Cell> cells, Vertex size);
     void sort_by_count(Partition& partition, std::uint32_t first, std::uint32_t last);
     void sort_by_upper_half(std::vector<std::uint64_t>& entries);
 
-    // Between calls, counts_, hits_, queued_ and cell_bits_ are all zero.
+    // Between calls, counts_, hits_ and queued_ are all zero.
     std::vector<std::uint32_t> counts_;
     std::vector<std::uint32_t> hits_;
     std::vector<std::uint32_t> queued_;
-    std::vector<std::uint64_t> cell_bits_;
+    DistinctSorter sorter_;
     std::vector<Cell> queue_;
     std::vector<Vertex> reached_;
     std::vector<Cell> touched_cells_;

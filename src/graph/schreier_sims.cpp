@@ -1,4 +1,4 @@
-// The randomised Schreier-Sims method (Seress, "Permutation Group Algorithms").
+// The randomised Schreier-Sims method.
 #include "graph/schreier_sims.hpp"
 
 #include <numeric>

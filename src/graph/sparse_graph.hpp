@@ -44,6 +44,8 @@ public:
     Label label(Vertex v, std::size_t i) const { return labelled_ ? labels_[starts_[v] + i] : 0; }
 
 private:
+    bool assign_plain(const std::vector<Arc>& arcs);
+
     std::vector<std::uint32_t> starts_;
     std::vector<Vertex> heads_;
     std::vector<Label> labels_;

@@ -44,9 +44,9 @@ public:
 private:
     bool keeps_neighbours(const SparseGraph& graph, Move move);
 
-    // Between calls both are all zero.
-    std::vector<Vertex> image_offsets_;
-    std::vector<std::uint64_t> wanted_;
+    std::vector<Vertex> image_offsets_;  // all zero between calls
+    std::vector<std::uint64_t> wanted_;  // the stamp of the last move that wanted each vertex, and with which label
+    std::uint32_t stamp_ = 0;
 };
 
 }  // namespace equimol::detail

@@ -188,7 +188,7 @@ Digraph read_six_bit(std::string_view text, GraphFormat format, const Limits& li
     } else {
         read_matrix(BitReader(body), format, graph);
     }
-    return graph;
+    return normalized(graph);
 }
 
 std::string write_six_bit(const Digraph& graph, GraphFormat format, const Limits& limits) {
