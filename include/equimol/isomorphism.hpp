@@ -1,4 +1,4 @@
-// The direct isomorphism test of Lopez-Presa and Fernandez, which makes no canonical form.
+// The direct isomorphism test of Lopez-Presa and Fernandez.
 #pragma once
 
 #include <optional>
@@ -10,6 +10,7 @@
 namespace equimol {
 
 /// The vertex of b for each vertex of a, verified against both graphs; empty if they are not isomorphic.
+/// It makes no canonical form, unless the direct test backtracks beyond a fixed allowance.
 std::optional<std::vector<Vertex>> find_isomorphism(const Digraph& a, const Digraph& b, const Limits& limits = {});
 
 }  // namespace equimol

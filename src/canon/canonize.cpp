@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <map>
 
 #include "canon/certificate.hpp"
 #include "canon/decompose.hpp"
@@ -12,7 +13,6 @@
 #include "equimol/canon.hpp"
 #include "graph/digraphs.hpp"
 #include "graph/pair_orbits.hpp"
-#include "wl/ranks.hpp"
 
 namespace equimol {
 namespace {
@@ -28,11 +28,7 @@ bool decomposes(const CanonOptions& options) {
 class GraphCanonizer final : PieceSearch {
 public:
     GraphCanonizer(const Digraph& graph, const CanonOptions& options)
-        : options_(options),
-          budget_(options.limits),
-          log_(options.draw_tree),
-          strategy_(options, budget_, log_),
-          kinds_(graph_.assign(graph)) {
+        : options_(options), budget_(options.limits), log_(options.draw_tree), kinds_(graph_.assign(graph)) {
         for (const std::uint64_t kind : kinds_) {
             reverse_.push_back(
                 static_cast<Label>(std::ranges::lower_bound(kinds_, std::rotl(kind, 32)) - kinds_.begin()));
@@ -101,20 +97,39 @@ private:
 
     void search(unsigned depth, const SparseGraph& graph, Partition& partition, std::span<Vertex> order,
                 Symmetries& found) override {
-        strategy_.start(graph, partition, names_[depth]);
+        auto& [strategy, tree] = searchers_.try_emplace(depth, options_, budget_, log_, finisher(depth)).first->second;
+        strategy.start(graph, partition, {depth, names_[depth]});
         if (partition.discrete()) {
-            strategy_.observe({0, 0, {}, Fate::best_leaf, 0}, partition);
+            strategy.observe({nodeless_--, 0, {}, Fate::best_leaf, true, 0}, partition);
             std::ranges::copy(partition.order(), order.begin());
         } else {
-            search_.run(graph, partition, strategy_, budget_, order, found);
+            tree.run(graph, partition, strategy, budget_, order, found);
         }
     }
+
+    Finisher finisher(unsigned depth) {
+        if (!decomposes(options_)) return nullptr;
+        return [this, depth](const SparseGraph& graph, const Partition& partition, std::span<Vertex> order,
+                             Symmetries* group) {
+            SparseGraph thinned;
+            const bool is_thinned = thin(graph, partition, reverse_, thinned);
+            Decomposer(this, depth).complete(is_thinned ? thinned : graph, partition, order, group, budget_);
+        };
+    }
+
+    struct Searcher {
+        GraphStrategy strategy;
+        Search<GraphStrategy> tree;
+
+        Searcher(const CanonOptions& options, Budget& budget, SearchLog& log, Finisher finisher)
+            : strategy(options, budget, log, std::move(finisher)) {}
+    };
 
     const CanonOptions& options_;
     Budget budget_;
     SearchLog log_;
-    GraphStrategy strategy_;
-    Search<GraphStrategy> search_;
+    std::map<unsigned, Searcher> searchers_;  // by depth of piece
+    std::uint64_t nodeless_ = UINT64_MAX;     // names for pieces that needed no tree
     SparseGraph graph_;
     std::vector<std::uint64_t> kinds_;
     std::vector<Label> reverse_;

@@ -32,11 +32,11 @@ PermutationSink counted(const PermutationSink& take, std::uint64_t& count) {
 
 }  // namespace
 
-GraphStrategy::GraphStrategy(const CanonOptions& options, Budget& budget, SearchLog& log)
-    : options_(options), budget_(budget), log_(log) {}
+GraphStrategy::GraphStrategy(const CanonOptions& options, Budget& budget, SearchLog& log, Finisher finisher)
+    : options_(options), budget_(budget), log_(log), finisher_(std::move(finisher)) {}
 
-void GraphStrategy::start(const SparseGraph& graph, Partition& partition, std::span<const Vertex> names) {
-    names_ = names;
+void GraphStrategy::start(const SparseGraph& graph, Partition& partition, PieceName piece) {
+    piece_ = piece;
     chain_.reset();
     generators_.clear();
     neighbours_.resize(options_.refine_by_schema ? graph.size() : 0);
@@ -46,7 +46,7 @@ void GraphStrategy::start(const SparseGraph& graph, Partition& partition, std::s
     refine_further(graph, partition, {});
 }
 
-bool GraphStrategy::trace_fixes_target() const {
+bool GraphStrategy::trace_fixes_shape() const {
     return options_.invariants.quotient && !refines_further() &&
            std::holds_alternative<TargetCell>(options_.target_cell);
 }

@@ -1,6 +1,7 @@
 // The configuration of the search that follows CanonOptions at run time.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -16,27 +17,37 @@
 
 namespace equimol::detail {
 
+/// Orders a partition whose tied cells are independent, and adds its group.
+using Finisher = std::function<void(const SparseGraph&, const Partition&, std::span<Vertex>, Symmetries*)>;
+
 class GraphStrategy : public PlainStrategy {
 public:
     static constexpr LeafOrder leaf_order = LeafOrder::hash_first;
 
-    GraphStrategy(const CanonOptions& options, Budget& budget, SearchLog& log);
+    /// Without a finisher, the search branches until the partition is discrete.
+    GraphStrategy(const CanonOptions& options, Budget& budget, SearchLog& log, Finisher finisher);
 
-    /// Starts on a piece: `names` are its vertices' numbers in the whole graph. May refine its equitable partition.
-    void start(const SparseGraph& graph, Partition& partition, std::span<const Vertex> names);
+    /// Starts on a piece, and may refine its equitable partition.
+    void start(const SparseGraph& graph, Partition& partition, PieceName piece);
 
     std::size_t leaf_bytes() const { return options_.memory_limit / 4; }
-    bool trace_fixes_target() const;
+    bool trace_fixes_shape() const;
     bool compares_inner_nodes() const { return options_.implicit.equal_cells; }
     Cell target_cell(const SparseGraph& graph, const Partition& partition, Path path);
     bool refine(const SparseGraph& graph, Partition& partition, Cell cell, Path path, Trace* trace);
+    bool is_leaf(const SparseGraph& graph, const Partition& partition) {
+        return finisher_ && selector_.are_independent(graph, partition);
+    }
+    void finish(const SparseGraph& graph, const Partition& partition, std::span<Vertex> order, Symmetries* group) {
+        finisher_(graph, partition, order, group);
+    }
     bool has_automorphisms(bool asked_before) const;
     void offer_automorphisms(const NodeContext& node, const PermutationSink& take);
     template <class Tree>
     void traverse(Tree& tree) const {
         detail::traverse(tree, options_.traversal, options_.memory_limit - leaf_bytes());
     }
-    void observe(const Visit& visit, const Partition& partition) { log_.record(visit, partition, names_); }
+    void observe(const Visit& visit, const Partition& partition) { log_.record(visit, partition, piece_); }
 
 private:
     bool refines_further() const { return options_.refine_by_schema || options_.custom_refinement; }
@@ -48,7 +59,8 @@ private:
     const CanonOptions& options_;
     Budget& budget_;
     SearchLog& log_;
-    std::span<const Vertex> names_;
+    Finisher finisher_;
+    PieceName piece_;
     Refiner refiner_;
     TargetSelector selector_;
     ImplicitFinder implicit_;

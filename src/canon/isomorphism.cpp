@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "canon/partition_sequence.hpp"
+#include "equimol/canon.hpp"
 #include "graph/digraphs.hpp"
 
 namespace equimol {
@@ -35,7 +36,7 @@ bool are_compatible(const Side& a, const Side& b) {
 /// Looks for a sequence of partitions of b that is compatible with a's.
 class Matcher {
 public:
-    Matcher(const Side& a, Side& b, Budget& budget) : b_(b), sequence_(a.graph, a.partition, budget) {
+    Matcher(const Side& a, Side& b, Allowance& allowance) : b_(b), sequence_(a.graph, a.partition, allowance) {
         append_certificate(a.graph, sequence_.final_order(), positions_, wanted_);
     }
 
@@ -96,14 +97,32 @@ private:
     Certificate wanted_, found_;
 };
 
+/// The direct test takes exponential time on some pairs that are easy this way, such as unions of look-alike parts.
+/// Equal certificates are equal graphs, so they verify the mapping.
+std::optional<std::vector<Vertex>> by_canonical_forms(const Digraph& a, const Digraph& b, const Limits& limits) {
+    CanonOptions options;
+    options.limits = limits;
+    Canon first = canonize(a, options);
+    const Canon second = canonize(b, options);
+    if (first.certificate != second.certificate) return std::nullopt;
+    std::vector<Vertex> order(b.size());
+    for (Vertex v = 0; v < b.size(); ++v) order[second.labelling[v]] = v;
+    for (Vertex& image : first.labelling) image = order[image];
+    return std::move(first.labelling);
+}
+
 }  // namespace
 
 std::optional<std::vector<Vertex>> find_isomorphism(const Digraph& a, const Digraph& b, const Limits& limits) {
     const Side first(a, limits);
     Side second(b, limits);
     if (!are_compatible(first, second)) return std::nullopt;
-    Budget budget(limits);
-    return Matcher(first, second, budget).run();
+    Allowance allowance(first.graph, limits);
+    try {
+        return Matcher(first, second, allowance).run();
+    } catch (const Allowance::Spent&) {
+        return by_canonical_forms(a, b, limits);
+    }
 }
 
 }  // namespace equimol

@@ -30,12 +30,13 @@ struct Comparer {
 
 }  // namespace
 
-PartitionSequence::PartitionSequence(const SparseGraph& graph, Partition partition, Budget& budget)
-    : graph_(graph), partition_(std::move(partition)), budget_(budget), orbits_(graph.size()) {
+PartitionSequence::PartitionSequence(const SparseGraph& graph, Partition partition, Allowance& allowance)
+    : graph_(graph), partition_(std::move(partition)), allowance_(allowance), orbits_(graph.size()) {
     TargetSelector selector;
     std::vector<Vertex> path;
     while (const auto pivot = selector.joined_cell(graph, partition_)) {
-        budget_.spend();
+        allowance_.take_step();
+        allowance_.handle(partition_.cell_count() + partition_.size_of(*pivot));
         Step& step = steps_.emplace_back(Step{*pivot, partition_.cell_count(), {}});
         path.push_back(partition_.members(*pivot).front());
         Recorder recorder{step.trace};
@@ -47,7 +48,7 @@ PartitionSequence::PartitionSequence(const SparseGraph& graph, Partition partiti
 }
 
 bool PartitionSequence::follow(std::size_t step, const SparseGraph& graph, Partition& partition, Vertex vertex) {
-    budget_.spend();
+    allowance_.take_step();
     Comparer comparer{steps_[step].trace};
     return refiner_.refine(graph, partition, partition.individualize(vertex), InvariantObserver(comparer, {})) &&
            comparer.rest.empty();

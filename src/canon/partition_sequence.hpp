@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstdint>
+#include <exception>
 #include <span>
 #include <vector>
 
@@ -13,12 +14,34 @@
 
 namespace equimol::detail {
 
+/// The work that the direct test may do, counted in vertices handled. It is the same on every machine.
+class Allowance {
+public:
+    struct Spent : std::exception {};
+
+    Allowance(const SparseGraph& graph, const Limits& limits)
+        : budget_(limits), left_((std::uint64_t{1} << 22) + 64 * (graph.size() + graph.edges.size())) {}
+
+    void take_step() {
+        budget_.spend();
+        handle(256);
+    }
+    void handle(std::uint64_t vertices) {
+        if (vertices > left_) throw Spent();
+        left_ -= vertices;
+    }
+
+private:
+    Budget budget_;
+    std::uint64_t left_;
+};
+
 /// Each step splits off one vertex of a pivot cell, and refines by vertices and sets until nothing more splits. In the
 /// final partition no two tied cells are joined in part, so any order within its cells will do.
 class PartitionSequence {
 public:
     /// `partition` is equitable.
-    PartitionSequence(const SparseGraph& graph, Partition partition, Budget& budget);
+    PartitionSequence(const SparseGraph& graph, Partition partition, Allowance& allowance);
 
     std::size_t length() const { return steps_.size(); }
     Cell pivot_cell(std::size_t step) const { return steps_[step].pivot; }
@@ -43,7 +66,7 @@ private:
 
     const SparseGraph& graph_;
     Partition partition_;
-    Budget& budget_;
+    Allowance& allowance_;
     Refiner refiner_;
     std::vector<Step> steps_;
     std::size_t uncounted_ = 0;  // the steps before this have no equivalents yet

@@ -58,7 +58,8 @@ public:
         restore_partition();
         group_.push(vertex);
         last_fate_ = judge(vertex);
-        strategy_->observe({++serials_, nodes_[parent].serial, group_.path(), last_fate_, live_}, *partition_);
+        strategy_->observe({++serials_, nodes_[parent].serial, group_.path(), last_fate_, is_leaf_, live_},
+                           *partition_);
         if (last_fate_ == Fate::inner) return handle(open_node(parent, index));
         group_.pop();
         if (last_fate_ == Fate::automorphic) {
@@ -103,7 +104,7 @@ private:
         free_.clear();
         used_ = 0;
         live_ = live_children_ = 0;
-        strategy_->observe({++serials_, 0, {}, Fate::inner, 0}, *partition_);
+        strategy_->observe({++serials_, 0, {}, Fate::inner, false, 0}, *partition_);
         root_ = handle(open_node(0, 0));
     }
 
@@ -114,10 +115,12 @@ private:
         if (!strategy_->refine(*graph_, *partition_, partition_->individualize(vertex), group_.path(), &trace_)) {
             return Fate::worse;
         }
-        const bool is_leaf = partition_->discrete() || strategy_->is_leaf(*graph_, *partition_);
-        if (!trace_.end(is_leaf)) return Fate::worse;
+        const bool is_known = !trace_.better() && strategy_->trace_fixes_shape();
+        is_leaf_ = partition_->discrete() ||
+                   (is_known ? trace_.best_ends_as_leaf() : strategy_->is_leaf(*graph_, *partition_));
+        if (!trace_.end(is_leaf_)) return Fate::worse;
         if (trace_.better()) leaves_.clear();
-        if (is_leaf) return judge_leaf();
+        if (is_leaf_) return judge_leaf();
         const bool mirrored = !leaves_.empty() && strategy_->compares_inner_nodes() &&
                               leaves_.mirrors_best(*partition_, nodes_[focus_[shared_with(leaves_.best())]].cell_count);
         return mirrored ? Fate::automorphic : Fate::inner;
@@ -147,7 +150,7 @@ private:
     /// Makes a node of the current partition, and puts the focus on it.
     std::uint32_t open_node(std::uint32_t parent, std::uint32_t index) {
         const auto depth = static_cast<std::uint32_t>(focus_.size());
-        if (depth == 0 || trace_.better() || !strategy_->trace_fixes_target()) {
+        if (depth == 0 || trace_.better() || !strategy_->trace_fixes_shape()) {
             targets_.resize(std::max<std::size_t>(targets_.size(), depth + 1));
             targets_[depth] = strategy_->target_cell(*graph_, *partition_, group_.path());
         }
@@ -310,6 +313,7 @@ private:
     std::vector<Vertex> finished_;
     std::vector<Cell> targets_;  // by depth
     Fate last_fate_ = Fate::inner;
+    bool is_leaf_ = false;
 
     std::vector<Node> nodes_;  // the first used_ slots are live or in free_
     std::vector<std::uint32_t> free_;

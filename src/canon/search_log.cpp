@@ -37,8 +37,8 @@ std::string describe(const Partition& partition, std::span<const Vertex> names) 
 
 }  // namespace
 
-void SearchLog::record(const Visit& visit, const Partition& partition, std::span<const Vertex> names) {
-    const bool leaf = visit.fate != Fate::worse && partition.discrete();
+void SearchLog::record(const Visit& visit, const Partition& partition, PieceName piece) {
+    const bool leaf = visit.fate != Fate::worse && visit.is_leaf;
     ++statistics.nodes;
     if (leaf) ++statistics.leaves;
     if (visit.fate == Fate::worse) ++statistics.pruned_by_invariants;
@@ -46,17 +46,17 @@ void SearchLog::record(const Visit& visit, const Partition& partition, std::span
         ++(leaf ? statistics.explicit_automorphisms : statistics.implicit_automorphisms);
     statistics.max_depth = std::max<std::uint64_t>(statistics.max_depth, visit.path.size());
     statistics.peak_nodes = std::max<std::uint64_t>(statistics.peak_nodes, visit.live_nodes);
-    if (draws_) draw(visit, partition, names);
+    if (draws_) draw(visit, partition, piece);
 }
 
-void SearchLog::draw(const Visit& visit, const Partition& partition, std::span<const Vertex> names) {
+void SearchLog::draw(const Visit& visit, const Partition& partition, PieceName piece) {
     const auto out = std::back_inserter(drawing_);
     const Look look = looks.at(static_cast<std::size_t>(visit.fate));
-    fmt::format_to(out, "  n{0} [label=\"{0}: {1}{2}\", fillcolor={3}];\n", visit.serial, describe(partition, names),
-                   look.caption, look.colour);
+    fmt::format_to(out, "  n{}_{} [label=\"{}{}\", fillcolor={}];\n", piece.depth, visit.serial,
+                   describe(partition, piece.names), look.caption, look.colour);
     if (visit.path.empty()) return;
-    const Vertex vertex = names.empty() ? visit.path.back() : names[visit.path.back()];
-    fmt::format_to(out, "  n{} -> n{} [label=\"{}\"];\n", visit.parent, visit.serial, vertex);
+    const Vertex vertex = piece.names.empty() ? visit.path.back() : piece.names[visit.path.back()];
+    fmt::format_to(out, "  n{0}_{1} -> n{0}_{2} [label=\"{3}\"];\n", piece.depth, visit.parent, visit.serial, vertex);
 }
 
 std::string SearchLog::graphviz() const {

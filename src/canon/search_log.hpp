@@ -9,20 +9,25 @@
 
 namespace equimol::detail {
 
+/// The part of the graph that one tree searches.
+struct PieceName {
+    unsigned depth = 0;             ///< of nesting
+    std::span<const Vertex> names;  ///< its vertices' numbers in the whole graph; empty if they are the same
+};
+
 class SearchLog {
 public:
     SearchStatistics statistics;
 
     explicit SearchLog(bool draws) : draws_(draws) {}
 
-    /// `names` are the vertices' numbers in the whole graph; empty if they are the same.
-    void record(const Visit& visit, const Partition& partition, std::span<const Vertex> names);
+    void record(const Visit& visit, const Partition& partition, PieceName piece);
 
     /// One tree for each piece that was searched; empty unless the log draws.
     std::string graphviz() const;
 
 private:
-    void draw(const Visit& visit, const Partition& partition, std::span<const Vertex> names);
+    void draw(const Visit& visit, const Partition& partition, PieceName piece);
 
     bool draws_;
     std::string drawing_;

@@ -22,6 +22,7 @@ struct Visit {
     std::uint64_t parent;  ///< 0 for the root
     Path path;
     Fate fate;
+    bool is_leaf;  ///< means nothing for a node that is worse
     std::size_t live_nodes;
 };
 
@@ -49,8 +50,8 @@ struct PlainStrategy {
 
     /// The memory for leaves other than the best, which reveal further automorphisms.
     static std::size_t leaf_bytes() { return 1U << 20; }
-    /// Whether nodes with equal invariants are sure to have the same target cell.
-    static bool trace_fixes_target() { return false; }
+    /// Whether nodes with equal invariants are sure to have the same target cell, and to be leaves alike.
+    static bool trace_fixes_shape() { return false; }
     /// Whether to try Leaves::mirrors_best().
     static bool compares_inner_nodes() { return false; }
 

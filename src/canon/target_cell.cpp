@@ -21,8 +21,11 @@ std::uint32_t TargetSelector::count_joins(const SparseGraph& graph, const Partit
         if (labels_[other] != graph.label(v, i)) hits_[other] |= mixed;
     }
     std::uint32_t joins = 0;
+    joins_itself_ = false;
     for (const Cell other : touched_) {
-        joins += hits_[other] != partition.size_of(other) - (other == cell ? 1 : 0) ? 1 : 0;
+        const bool in_part = hits_[other] != partition.size_of(other) - (other == cell ? 1 : 0);
+        joins += in_part ? 1 : 0;
+        joins_itself_ |= in_part && other == cell;
         hits_[other] = 0;
     }
     return joins;
@@ -49,6 +52,19 @@ Cell TargetSelector::select(TargetCell rule, const SparseGraph& graph, const Par
         if (score > best) std::tie(best, target) = std::pair(score, cell);
     }
     return target;
+}
+
+bool TargetSelector::are_independent(const SparseGraph& graph, const Partition& partition) {
+    room_for(hits_, graph.size());
+    room_for(labels_, graph.size());
+    std::uint32_t tied = 0;
+    for (Cell cell = 0; cell < partition.size(); cell = partition.end_of(cell)) {
+        if (partition.size_of(cell) == 1) continue;
+        ++tied;
+        const std::uint32_t joins = count_joins(graph, partition, cell);
+        if (joins > (joins_itself_ ? 1 : 0)) return false;
+    }
+    return tied > 1 || !joins_itself_;
 }
 
 std::optional<Cell> TargetSelector::joined_cell(const SparseGraph& graph, const Partition& partition) {

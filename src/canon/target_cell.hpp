@@ -19,12 +19,17 @@ public:
     /// The default rule's cell; none if no two tied cells are joined in part.
     std::optional<Cell> joined_cell(const SparseGraph& graph, const Partition& partition);
 
+    /// Whether the tied cells can be ordered apart: none is joined in part to another, and it is not just one cell
+    /// that is joined in part to itself.
+    bool are_independent(const SparseGraph& graph, const Partition& partition);
+
 private:
     std::uint32_t count_joins(const SparseGraph& graph, const Partition& partition, Cell cell);
 
     std::vector<std::uint32_t> hits_;  // all zero between calls
     std::vector<Label> labels_;
     std::vector<Cell> touched_;
+    bool joins_itself_ = false;  // the cell that was counted last
 };
 
 }  // namespace equimol::detail

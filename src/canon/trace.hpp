@@ -30,6 +30,9 @@ public:
         return true;
     }
 
+    /// Whether the best node, which this one has equalled so far, ended here as a leaf.
+    bool best_ends_as_leaf() const { return values_[at_] == 1; }
+
     /// Whether the node beat all earlier ones at its depth.
     bool better() const { return better_; }
 
