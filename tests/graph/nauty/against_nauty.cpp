@@ -31,9 +31,9 @@ Known with_group(const Digraph& graph) {
 std::vector<Known> small_families() {
     Random random(1);
     std::vector<Known> known;
-    for (const Digraph& graph :
-         {shrikhande(), paley(13), latin_square(5, 9, random), miyazaki(2), cfi(4, true, random), hypercube(4),
-          complete(6), mesh(4, 4), random_cubic(14, random), random_tree(14, random)}) {
+    for (const Digraph& graph : {shrikhande(), paley(13), latin_square(5, 9, random), miyazaki(2), cfi(4, true, random),
+                                 hypercube(4), complete(6), mesh(4, 4), random_cubic(14, random),
+                                 random_tree(14, random), necklace({cycle(5), complete(5), cycle(5)})}) {
         for (const Digraph& version : {graph, directed(graph), edge_coloured(graph)})
             known.push_back(with_group(version));
     }
@@ -95,7 +95,8 @@ TEST(AgainstNauty, LargerGraphsOnEveryTraversal) {
     const Digraph mixed = detail::disjoint_union(detail::disjoint_union(shrikhande(), rook(4)), shrikhande());
     for (const Digraph& graph : {steiner(15, random), latin_square(8, 3, random), latin_square(7, 50, random),
                                  triangular(8), miyazaki(4, true), cfi(16, false, random), hypercube(6), complete(25),
-                                 torus(6, 8), random_graph(40, 0.8, random), random_tree(150, random), mixed}) {
+                                 torus(6, 8), random_graph(40, 0.8, random), random_tree(150, random), mixed,
+                                 necklace({rook(4), shrikhande(), complete(16), shrikhande()})}) {
         for (const Digraph& version : {graph, directed(graph), edge_coloured(graph)}) {
             const Known known = with_group(version);
             std::set<std::string> certificates{check_group(known, {}, random)};

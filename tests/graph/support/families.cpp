@@ -7,6 +7,8 @@
 #include <numeric>
 #include <set>
 
+#include "graph/digraphs.hpp"
+
 namespace equimol::families {
 namespace {
 
@@ -284,6 +286,16 @@ Digraph random_digraph(Vertex size, Colour colours, Random& random) {
                 graph.add_arc(u, v, colour);
             }
         }
+    }
+    return graph;
+}
+
+Digraph necklace(const std::vector<Digraph>& beads) {
+    Digraph graph = cycle(static_cast<Vertex>(beads.size()));
+    for (Vertex i = 0; i < beads.size(); ++i) {
+        const Vertex first = graph.size();
+        graph = detail::disjoint_union(graph, beads[i]);
+        for (Vertex v = first; v < graph.size(); ++v) graph.add_edge(i, v);
     }
     return graph;
 }

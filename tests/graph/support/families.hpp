@@ -51,6 +51,9 @@ Digraph random_tree(Vertex size, Random& random);
 /// Each ordered pair, loops too, has a random colour below `colours`; so has each vertex, now and then.
 Digraph random_digraph(Vertex size, Colour colours, Random& random);
 
+/// A cycle, each of whose vertices is joined to all vertices of a bead of its own.
+Digraph necklace(const std::vector<Digraph>& beads);
+
 // Versions that keep some of the symmetry.
 Digraph directed(const Digraph& graph);
 Digraph edge_coloured(const Digraph& graph);
