@@ -1,0 +1,120 @@
+"""When two sets of marks on one constitution are the same structure, found by trying every mapping."""
+
+from functools import cached_property
+from itertools import product
+from math import prod
+
+from tests.reference.constitution import TooLargeError
+from tests.reference.molecule import LONE_PAIR, TWO_WAY
+from tests.reference.sites import buildable, cage_links, cages, dropped_at_once, possible_marks
+
+
+def arrangements(marks):
+    return tuple(sorted(mark.arrangement() for mark in marks))
+
+
+def statement(marks):
+    """What the marks say. Which form of a group was drawn does not count, unless its name starts with '!'."""
+    said = []
+    for name in {mark.group for mark in marks}:
+        members = [mark for mark in marks if mark.group == name]
+        forms = [members, [mark.mirrored() for mark in members]] if name[:1] in ("&", "o") else [members]
+        said.append((name[:1], min(map(arrangements, forms))))
+    return tuple(sorted(said))
+
+
+def regrouped(marks, name, new_name):
+    return frozenset(mark._replace(group=new_name) if name and mark.group == name else mark for mark in marks)
+
+
+def group_forms(marks):
+    """The marks with each choice of forms for their groups."""
+    names = sorted({mark.group for mark in marks} - {""})
+    for choice in product((False, True), repeat=len(names)):
+        turned = {name for name, turn in zip(names, choice, strict=True) if turn}
+        yield [mark.mirrored() if mark.group in turned else mark for mark in marks]
+
+
+class Identity:
+    def __init__(self, constitution):
+        self.constitution, self.group = constitution, constitution.group
+        self.links = [tuple(map(constitution.fold, link)) for link in cage_links(constitution.molecule)]
+        self.cages = cages(self.links)
+        self.known_names, self.known_outcomes = {}, {}
+
+    def name(self, marks):
+        """Equal for two sets of marks exactly when some mapping carries one to the other."""
+        if (said := statement(marks)) not in self.known_names:
+            images = [statement([mark.mapped(p) for mark in marks]) for p in self.group]
+            self.known_names |= dict.fromkeys(images, min(images))
+        return self.known_names[said]
+
+    def admitted(self, marks):
+        """Without the marks that are dropped at once, and those between two plain hydrogens."""
+        kept = (self.constitution.fold(mark) for mark in marks if not dropped_at_once(self.constitution, mark))
+        return frozenset(mark for mark in kept if len(mark.alternatives()) > 1)
+
+    def unchanged_by(self, marks, before, after):
+        """A mark is tested against the rest of its group, which must therefore stay as drawn."""
+        name = min(before).group
+        changed = (marks - set(before)) | set(after)
+        return self.name(regrouped(marks, name, "!")) == self.name(regrouped(changed, name, "!"))
+
+    def steps(self, marks):
+        """Each single step that the design's rules allow."""
+        for mark in marks:
+            if all(self.unchanged_by(marks, [mark], [other]) for other in mark.alternatives()):
+                yield marks - {mark}
+        for cage in self.cages:
+            members = {mark for mark in marks if mark.site in cage}
+            if members and self.unchanged_by(marks, members, [mark.inverted() for mark in members]):
+                yield marks - members
+        for name in {mark.group for mark in marks} - {""}:
+            turned = [mark.mirrored() if mark.group == name else mark for mark in marks]
+            if self.name(regrouped(marks, name, "")) == self.name(regrouped(turned, name, "")):
+                yield regrouped(marks, name, "")
+
+    def is_nitrogen(self, mark):
+        centre = min(mark.site)
+        return self.constitution.colours[centre][0] == "N" and (centre, LONE_PAIR) in mark.ligands
+
+    def without_implied_nitrogens(self, marks):
+        anchored = [cage for cage in self.cages if any(m.site in cage and not self.is_nitrogen(m) for m in marks)]
+        return frozenset(m for m in marks if not (self.is_nitrogen(m) and any(m.site in cage for cage in anchored)))
+
+    def outcomes(self, marks):
+        """{name: marks} for everything that can be left when redundant marks are dropped one at a time."""
+        if marks not in self.known_outcomes:
+            if len(self.known_outcomes) > 3000:
+                raise TooLargeError
+            found = {name: left for step in self.steps(marks) for name, left in self.outcomes(step).items()}
+            self.known_outcomes[marks] = found or {self.name(marks): marks}
+        return self.known_outcomes[marks]
+
+    def legal_outcomes(self, marks):
+        return self.outcomes(self.without_implied_nitrogens(self.admitted(marks)))
+
+    @cached_property
+    def places(self):
+        """The places for marks, without those that a swap of two equal branches always inverts on its own."""
+        places = set(self.admitted(possible_marks(self.constitution.molecule)))
+
+        def idle(place):
+            wanted = {mark: (mark.inverted() if mark == place else mark).arrangement() for mark in places}
+            return any(all(mark.mapped(p).arrangement() == image for mark, image in wanted.items()) for p in self.group)
+
+        while found := next((place for place in sorted(places) if place.shape in TWO_WAY and idle(place)), None):
+            places.remove(found)
+        return sorted(places)
+
+    def completions(self, marks):
+        """Each way to add the missing marks, with groups taken as drawn."""
+        given = {mark.site: [self.constitution.fold(mark)._replace(group="")] for mark in marks}
+        choices = [given.get(place.site) or place.alternatives() for place in self.places]
+        if prod(map(len, choices)) > 512:
+            raise TooLargeError
+        return [complete for complete in product(*choices) if buildable(self.links, complete)]
+
+    def meaning(self, marks):
+        """Every isomer that the marks allow. No rule of redundancy takes part."""
+        return frozenset(self.name(complete) for form in group_forms(marks) for complete in self.completions(form))
