@@ -5,7 +5,7 @@ from itertools import islice
 
 from tests.reference.molecule import HYDROGEN
 
-NON_METALS = {*"*HBCNOFPSI", "He", "Ne", "Si", "Cl", "Ar", "Ge", "As", "Se", "Br", "Kr", "Sb", "Te", "Xe", "At", "Rn"}
+NON_METALS = {*"*HBCNOFPSI", "He", "Ne", "Si", "Cl", "Ar", "Ge", "As", "Se", "Br", "Kr", "Te", "Xe", "At", "Rn"}
 
 
 class TooLargeError(Exception):

@@ -5,7 +5,7 @@ from itertools import product
 from math import prod
 
 from tests.reference.constitution import TooLargeError
-from tests.reference.molecule import LONE_PAIR, TWO_WAY
+from tests.reference.molecule import TWO_WAY
 from tests.reference.sites import buildable, cage_links, cages, dropped_at_once, possible_marks
 
 
@@ -19,12 +19,12 @@ def statement(marks):
     for name in {mark.group for mark in marks}:
         members = [mark for mark in marks if mark.group == name]
         forms = [members, [mark.mirrored() for mark in members]] if name[:1] in ("&", "o") else [members]
-        said.append((name[:1], min(map(arrangements, forms))))
+        said.append((name if name[:1] == "!" else name[:1], min(map(arrangements, forms))))
     return tuple(sorted(said))
 
 
-def regrouped(marks, name, new_name):
-    return frozenset(mark._replace(group=new_name) if name and mark.group == name else mark for mark in marks)
+def regrouped(marks, names):
+    return frozenset(mark._replace(group=names.get(mark.group, mark.group)) for mark in marks)
 
 
 def group_forms(marks):
@@ -55,32 +55,38 @@ class Identity:
         return frozenset(mark for mark in kept if len(mark.alternatives()) > 1)
 
     def unchanged_by(self, marks, before, after):
-        """A mark is tested against the rest of its group, which must therefore stay as drawn."""
-        name = min(before).group
+        """The groups of the marks under test stay as drawn: to turn one over would undo the test."""
+        pins = {mark.group: f"!{mark.group}" for mark in before if mark.group}
         changed = (marks - set(before)) | set(after)
-        return self.name(regrouped(marks, name, "!")) == self.name(regrouped(changed, name, "!"))
+        return self.name(regrouped(marks, pins)) == self.name(regrouped(changed, pins))
+
+    def inverts_freely(self, marks, members):
+        return bool(members) and self.unchanged_by(marks, members, [mark.inverted() for mark in members])
 
     def steps(self, marks):
         """Each single step that the design's rules allow."""
-        for mark in marks:
+        for mark in (mark for mark in marks if not any(mark.site in cage for cage in self.cages)):
             if all(self.unchanged_by(marks, [mark], [other]) for other in mark.alternatives()):
                 yield marks - {mark}
         for cage in self.cages:
-            members = {mark for mark in marks if mark.site in cage}
-            if members and self.unchanged_by(marks, members, [mark.inverted() for mark in members]):
+            if self.inverts_freely(marks, members := {mark for mark in marks if mark.site in cage}):
                 yield marks - members
         for name in {mark.group for mark in marks} - {""}:
-            turned = [mark.mirrored() if mark.group == name else mark for mark in marks]
-            if self.name(regrouped(marks, name, "")) == self.name(regrouped(turned, name, "")):
-                yield regrouped(marks, name, "")
+            if self.inverts_freely(marks, [mark for mark in marks if mark.group == name]):
+                yield regrouped(marks, {name: ""})
 
-    def is_nitrogen(self, mark):
-        centre = min(mark.site)
-        return self.constitution.colours[centre][0] == "N" and (centre, LONE_PAIR) in mark.ligands
-
-    def without_implied_nitrogens(self, marks):
-        anchored = [cage for cage in self.cages if any(m.site in cage and not self.is_nitrogen(m) for m in marks)]
-        return frozenset(m for m in marks if not (self.is_nitrogen(m) and any(m.site in cage for cage in anchored)))
+    def with_cages_completed(self, marks):
+        """One bridgehead fixes the others of its cage, so theirs add nothing to its mark."""
+        for cage in self.cages:
+            given = [mark for mark in marks if mark.site in cage]
+            whole = {mark.site: mark for mark in given}
+            for first, second in self.links * len(cage):
+                if (known := whole.get(first.site)) and second.site not in whole:
+                    implied = second if known.arrangement() == first.arrangement() else second.inverted()
+                    whole[second.site] = implied._replace(group=known.group)
+            if len({mark.group for mark in given}) == 1 and buildable(self.links, whole.values()):
+                marks |= set(whole.values())
+        return marks
 
     def outcomes(self, marks):
         """{name: marks} for everything that can be left when redundant marks are dropped one at a time."""
@@ -92,7 +98,7 @@ class Identity:
         return self.known_outcomes[marks]
 
     def legal_outcomes(self, marks):
-        return self.outcomes(self.without_implied_nitrogens(self.admitted(marks)))
+        return self.outcomes(self.with_cages_completed(self.admitted(marks)))
 
     @cached_property
     def places(self):

@@ -87,6 +87,7 @@ class Molecule:
     bonds: dict = field(default_factory=dict)  # (first, second): order
     marks: tuple = ()
     aromatic: frozenset = frozenset()  # the bonds that were written so
+    multi_centres: tuple = ()  # of (placeholder, members); only the reader and the key know them
 
     def neighbours(self):
         """For each atom, {neighbour: bond order}."""

@@ -2,7 +2,7 @@
 
 from tests.reference.molecule import DATIVE
 
-VALENCES = {"B": (3,), "C": (4,), "N": (3, 5), "O": (2,), "P": (3, 5), "S": (2, 4, 6), "*": (0,)}
+VALENCES = {"B": (3,), "C": (4,), "N": (3,), "O": (2,), "P": (3, 5), "S": (2, 4, 6), "*": (0,)}
 VALENCES |= dict.fromkeys(("F", "Cl", "Br", "I"), (1,))
 BOND_ORDERS = {"": 1, "-": 1, "/": 1, "\\": 1, ":": 1, "=": 2, "#": 3, "$": 4, "->": DATIVE, "<-": DATIVE}
 

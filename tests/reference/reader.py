@@ -1,8 +1,8 @@
-"""A small SMILES reader for well-formed test input: stereo, dative bonds, and AND and OR groups."""
+"""A small SMILES reader for well-formed test input: stereo, dative and multi-centre bonds, AND and OR groups."""
 
 import re
 
-from tests.reference.molecule import HYDROGEN, LONE_PAIR, Atom, Mark, Molecule
+from tests.reference.molecule import DATIVE, HYDROGEN, LONE_PAIR, Atom, Mark, Molecule
 from tests.reference.notation import BOND_ORDERS, SIGNS, VALENCES, cumulated_chains, implied_hydrogens
 
 TOKEN = re.compile(r"\[[^]]*]|Cl|Br|%\d\d|->|<-|.")
@@ -134,7 +134,11 @@ def read_smiles(text):
     kekulize(scan)
     atoms, around = scan.molecule.atoms, scan.molecule.neighbours()
     for atom in scan.bare:
-        atoms[atom] = atoms[atom]._replace(hydrogens=implied_hydrogens(atoms[atom].symbol, sum(around[atom].values())))
+        accepted = sum(order == DATIVE and bond[1] == atom for bond, order in scan.molecule.bonds.items())
+        hydrogens = implied_hydrogens(atoms[atom].symbol, sum(around[atom].values()) + accepted)
+        atoms[atom] = atoms[atom]._replace(hydrogens=hydrogens)
     lists = re.findall(r"([&o]\d+):(\d+(?:,\d+)*)", extension)
     groups = {int(atom): group for group, members in lists for atom in members.split(",")}
+    bundles = re.findall(r"(\d+):(\d+(?:\.\d+)+)", extension)
+    scan.molecule.multi_centres = tuple((int(atom), [*map(int, members.split("."))]) for atom, members in bundles)
     return scan.molecule.with_marks([*centre_marks(scan, groups), *double_bond_marks(scan)])

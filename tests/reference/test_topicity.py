@@ -20,7 +20,9 @@ def fully_drawn(molecule, random):
     """The constitution with its hydrogens drawn, and a mark for each place that has a configuration."""
     whole = Constitution(molecule.with_hydrogens_drawn(), largest_group=100)
     marks = [mark for mark in random_marks(whole.molecule, random).marks if not dropped_at_once(whole, mark)]
-    if any(can_shift(whole.molecule, mark) for mark in marks) or not buildable(Identity(whole).links, map(whole.fold, marks)):
+    if any(can_shift(whole.molecule, mark) for mark in marks) or not buildable(
+        Identity(whole).links, map(whole.fold, marks)
+    ):
         raise TooLargeError
     return whole, marks
 
@@ -61,7 +63,8 @@ def test_pairs(program, conformers, level):
     assert_none(
         text
         for test, text, order in small
-        if partition(label for row in rows[text]["pairs"] for label in row) != partition(test.pair_classes(order, level))
+        if partition(label for row in rows[text]["pairs"] for label in row)
+        != partition(test.pair_classes(order, level))
     )
 
 

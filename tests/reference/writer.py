@@ -97,7 +97,9 @@ class Writer:
     def bond_text(self, a, b):
         if (a, b) in self.slashes:
             return "/" if self.slashes[a, b] else "\\"
-        return {DATIVE: "->" if (a, b) in self.molecule.bonds else "<-", 1: "", 2: "=", 3: "#", 4: "$"}[self.around[a][b]]
+        return {DATIVE: "->" if (a, b) in self.molecule.bonds else "<-", 1: "", 2: "=", 3: "#", 4: "$"}[
+            self.around[a][b]
+        ]
 
     def closure_text(self, atom, other):
         if (other, atom) in self.open:
