@@ -123,8 +123,8 @@ def key_and_classes(molecule):
 
 
 def default_classes(structure, atom_count):
-    orbit = structure.orbits
-    bearers = sorted({orbit[parent] for parent in structure.parents.values()})
-    first = len(set(orbit.values()))
-    classes = orbit | {h: first + bearers.index(orbit[parent]) for h, parent in structure.parents.items()}
-    return [classes.get(atom) for atom in range(atom_count)]
+    """None for a multi-centre placeholder."""
+    ranks = {v: (0, orbit) for v, orbit in structure.orbits.items() if v < atom_count}
+    ranks |= {h: (1, structure.orbits[parent]) for h, parent in structure.parents.items()}
+    listed = sorted(set(ranks.values()))
+    return [listed.index(ranks[atom]) if atom in ranks else None for atom in range(atom_count)]

@@ -85,7 +85,8 @@ def is_dropped_at_once(structure, mark):
     if atom.symbol == "H" or (mark.shape <= 2 and any(a == b for _, a, b in mark.siblings())):
         return True
     if mark.shape == 0 and LONE_PAIR in mark.ligands:
-        return not (beyond_neon_or_nitrogen(atom) or (atom.symbol == "C" and atom.charge < 0))
+        ion = (atom.symbol == "C" and atom.charge < 0) or (atom.symbol == "O" and atom.charge > 0)
+        return not (beyond_neon_or_nitrogen(atom) or ion)
     if mark.shape not in (1, 2):
         return False
     second = next(v for v in edges[mark.atom] if v not in mark.ligands[:2])
@@ -127,6 +128,13 @@ def completion(links, given):
     return list(whole.values())
 
 
+def is_wide_bridgehead(structure, v):
+    ends = {trio[0][-1] for trio in bridges(structure.graph.edges, v, 5)}
+    partners = {end: ligands for end in ends if (ligands := tetrahedral_ligands(structure, end))}
+    marked = {mark.atom for mark in structure.marks if mark.atom == mark.other}
+    return bool(partners) and not any(end in marked and LONE_PAIR not in partners[end] for end in partners)
+
+
 def admit(structure):
     """The marks that go on to the tests for redundancy, and the cages."""
     marks = [mark for mark in structure.marks if not is_dropped_at_once(structure, mark)]
@@ -138,8 +146,9 @@ def admit(structure):
         marks += [mark for mark in whole if mark.atom not in marked]
 
     def can_invert(mark):
-        nitrogen = mark.shape == 0 and structure.atoms[mark.atom].symbol == "N" and LONE_PAIR in mark.ligands
+        if not (mark.shape == 0 and structure.atoms[mark.atom].symbol == "N" and LONE_PAIR in mark.ligands):
+            return False
         held = any(mark.atom in cage for cage in cages) or rings_through(structure.graph.edges, mark.atom, 3)
-        return nitrogen and not held
+        return not (held or is_wide_bridgehead(structure, mark.atom))
 
     return [mark for mark in marks if not can_invert(mark)], cages

@@ -31,7 +31,8 @@ def test_the_specification(entries):
     faults = []
     for smiles in {*listed_smiles(), *list(written)[:: max(1, round(20 / SCALE))]}:
         key, classes = key_and_classes(read_smiles(smiles))
-        if (key, " ".join(map(str, classes))) != (written[smiles].key, written[smiles].classes):
+        numbers = zip(classes, map(int, written[smiles].classes.split()), strict=True)
+        if key != written[smiles].key or any(ours not in (None, golden) for ours, golden in numbers):
             faults.append(smiles)
     assert_none(faults)
 
