@@ -44,7 +44,7 @@ def compare(program: Program, records: list[Record], rewritten: list[Record | No
     pairs = [(record, other) for record, other in zip(records, rewritten, strict=True) if other]
     verdicts = program.verdicts([record for record, _ in pairs], [other for _, other in pairs])
     for (record, other), verdict in zip(pairs, verdicts, strict=True):
-        cause = None if verdict == "identical" else f"{verdict}; {toolkits.inchi_opinion(record, other)}"
+        cause = None if verdict == "identical" else f"{verdict}; {toolkits.diagnose(record, other)}"
         yield Record(record.name, f"{record.line()}  ->  {other.line()}") if cause else record, cause
 
 

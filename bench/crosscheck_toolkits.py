@@ -2,6 +2,9 @@
 
 import random
 import subprocess
+from cmath import phase
+from itertools import combinations
+from math import degrees
 from typing import Any
 
 from crosscheck_records import Record
@@ -86,3 +89,28 @@ def inchi_opinion(first: Record, second: Record) -> str:
     readers = {"Open Babel": by_babel, "RDKit": by_rdkit}
     differing = [name for name, inchi in readers.items() if inchi(first) != inchi(second)]
     return f"InChI differs through {' and '.join(differing)}" if differing else "same InChI"
+
+
+def has_flat_wedged_centre(record: Record) -> bool:
+    """Whether a wedge is the stem of a T, to within three degrees, or starts where atoms or bonds overlap."""
+    molecule = Chem.MolFromMolBlock(record.text, sanitize=False)
+    Chem.ReapplyMolBlockWedging(molecule)
+    points = [complex(x, y) for x, y, _ in molecule.GetConformer().GetPositions()]
+
+    def is_wedge(bond: Any, centre: int) -> bool:
+        return bool(bond.GetBeginAtomIdx() == centre and bond.GetBondDir().name in ("BEGINWEDGE", "BEGINDASH"))
+
+    for centre, atom in enumerate(molecule.GetAtoms()):
+        arms = {bond: points[bond.GetOtherAtomIdx(centre)] - points[centre] for bond in atom.GetBonds()}
+        plain = [arm for bond, arm in arms.items() if not is_wedge(bond, centre)]
+        angles = [degrees(abs(phase(a * b.conjugate()))) for a, b in combinations(plain, 2)]
+        overlap = min(map(abs, arms.values()), default=1) < 0.01 or any(angle < 3 for angle in angles)
+        if len(plain) < len(arms) and (overlap or (len(arms) == 3 and any(angle > 177 for angle in angles))):
+            return True
+    return False
+
+
+def diagnose(first: Record, second: Record) -> str:
+    if second.is_molfile() and has_flat_wedged_centre(second):
+        return f"a degenerate wedged centre; {inchi_opinion(first, second)}"
+    return inchi_opinion(first, second)

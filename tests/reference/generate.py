@@ -5,6 +5,7 @@ from itertools import islice
 
 from tests.reference.constitution import Constitution
 from tests.reference.molecule import FLAT, TWO_WAY
+from tests.reference.notation import cumulated_chains
 from tests.reference.reader import read_smiles
 from tests.reference.sites import buildable, cage_links, cages, possible_marks
 
@@ -144,3 +145,29 @@ def redrawn(molecule, random):
         if random.random() < share or (index in needed and random.random() < 0.3)
     ]
     return other_kekule_form(molecule, random).with_hydrogens_drawn(parents)
+
+
+def other_resonance_form(molecule, random):
+    """Pushes a pair of electrons along a path of single and multiple bonds that has no marked bond."""
+    atoms, bonds, around = list(molecule.atoms), dict(molecule.bonds), molecule.neighbours()
+    fixed = {atom for mark in molecule.marks if len(mark.site) == 2 for atom in mark.site}
+    fixed |= {atom for chain in cumulated_chains(molecule) if fixed & set(chain) for atom in chain}
+
+    def has_lone_pair(index):
+        atom = atoms[index]
+        return sum(around[index].values()) + atom.hydrogens < 4 and (atom.symbol in ("N", "O") or atom.charge < 0)
+
+    # A step is (from, to, the change of order). A path starts at a lone pair or in a bond, and ends on an atom.
+    steps = [(a, b) for a in range(len(atoms)) for b in around[a] if not fixed & {a, b}]
+    paths = [[(a, b, -1)] for a, b in steps if around[a][b] > 1] + [[(a, b, 1)] for a, b in steps if has_lone_pair(a)]
+    for path in islice(paths, 300):
+        _, end, change = path[-1]
+        onward = [b for a, b in steps if a == end and all(b != step[0] for step in path)]
+        paths += [[*path, (end, b, -change)] for b in onward if change < 0 or around[end][b] > 1]
+    if complete := [path for path in paths if path[-1][2] < 0]:
+        path = random.choice(complete)
+        for a, b, change in path:
+            bonds[(a, b) if (a, b) in bonds else (b, a)] += change
+        for atom, change in ((path[0][0], 1), (path[-1][1], -1)):
+            atoms[atom] = atoms[atom]._replace(charge=atoms[atom].charge + change)
+    return replace(molecule, atoms=atoms, bonds=bonds)
