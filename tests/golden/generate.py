@@ -43,9 +43,10 @@ def molfiles(smiles):
 
 
 def wanted_entries(with_molfiles):
-    listed, generated = list(listed_smiles()), list(random_smiles(6000))
+    listed, generated = list(listed_smiles()), list(random_smiles(6400))
     entries = [Entry(smiles, request) for smiles in listed for request in Random(smiles).sample(REQUESTS, 3)]
-    structures = [*generated, *molfiles(generated[:300] if with_molfiles else [])]
+    drawable = [smiles for smiles in generated[:300] if "*" not in smiles]  # RDKit may draw * as a query
+    structures = [*generated, *molfiles(drawable if with_molfiles else [])]
     return entries + [Entry(text, Random(text).choice(REQUESTS)) for text in dict.fromkeys(structures)]
 
 

@@ -79,7 +79,7 @@ def can_shift(molecule, mark):
     def pushes_or_pulls(index):
         ligands = len(around[index]) + atoms[index].hydrogens
         radical = atoms[index].symbol == "C" and sum(around[index].values()) + atoms[index].hydrogens < 4
-        nitro = sum(atoms[other].symbol == "O" for other in around[index]) == 2
+        nitro = sum(atoms[b].symbol == "O" and len(around[b]) + atoms[b].hydrogens == 1 for b in around[index]) == 2
         return (atoms[index].charge or radical) and ligands < 4 and not nitro
 
     near = {other for end in mark.site for other in around[end]} | mark.site
