@@ -70,6 +70,12 @@ def test_iteration_gives_each_element_of_the_group_once(equimol, smiles, hydroge
     assert all((pairs[np.ix_(element, element)] == pairs).all() for element in elements)
 
 
+def test_the_order_is_that_of_the_iterated_group_where_stereo_is_open(equimol):
+    with pytest.warns(equimol.StructureWarning):
+        group = equimol.automorphisms("CC(O)C(O)C", level="nmr", hydrogens=True)
+    assert group.order == len(list(group))
+
+
 def test_a_huge_group_is_iterated_lazily(equimol):
     group = equimol.automorphisms(".".join(["O"] * 2000))
     assert group.order == math.factorial(2000)

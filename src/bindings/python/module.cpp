@@ -130,7 +130,7 @@ nb::tuple generators(const Molecule& molecule, const Options& options) {
         for (const Move move : generator) moves[nb::cast(move.from)] = move.to;
         permutations.append(moves);
     }
-    return nb::make_tuple(group.atom_count, permutations, group.warnings);
+    return nb::make_tuple(group.atom_count, permutations, group.group_order, group.warnings);
 }
 
 nb::tuple tags(const Molecule& molecule, const Options& given) {
@@ -145,7 +145,7 @@ nb::tuple tags(const Molecule& molecule, const Options& given) {
 void bind_symmetry(nb::module_& module) {
     module.def("atom_classes", [](const Molecule& molecule, const Options& options) {
         const AtomClasses found = with_options<atom_classes>(molecule, options);
-        return nb::make_tuple(found.classes, found.group_order, found.warnings);
+        return nb::make_tuple(found.classes, found.warnings);
     });
     module.def("bond_classes", [](const Molecule& molecule, const Options& options) {
         const BondClasses found = with_options<bond_classes>(molecule, options);

@@ -32,7 +32,7 @@ def draw(
     from rdkit.Chem import rdDepictor
     from rdkit.Chem.Draw import rdMolDraw2D
 
-    classes, _, warnings = _core.atom_classes(read(x, limits), Options(model, level, False, limits))
+    classes, warnings = _core.atom_classes(read(x, limits), Options(model, level, False, limits))
     warn(warnings)
     mol = _rdkit.parse(x) if isinstance(x, str) else Chem.Mol(x)
     mol.UpdatePropertyCache(strict=False)

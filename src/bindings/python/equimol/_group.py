@@ -59,9 +59,7 @@ def automorphisms(
     limits: Limits = DEFAULT_LIMITS,
 ) -> Automorphisms:
     """The symmetry group: its `order`, its `generators`, and a lazy iterator over its permutations."""
-    molecule, options = read(x, limits), Options(model, level, hydrogens, limits)
-    atom_count, moves, warnings = _core.automorphisms(molecule, options)
+    atom_count, moves, order, warnings = _core.automorphisms(read(x, limits), Options(model, level, hydrogens, limits))
     warn(warnings)
-    _, order, _ = _core.atom_classes(molecule, options)
     # int() refuses text of more than 4,300 digits.
     return Automorphisms(atom_count, moves, int(Decimal(order)))

@@ -26,7 +26,7 @@ def atom_classes(
 
     `hydrogens` appends the implicit hydrogens, parent by parent, as `Chem.AddHs` does.
     """
-    classes, _, warnings = _core.atom_classes(read(x, limits), Options(model, level, hydrogens, limits))
+    classes, warnings = _core.atom_classes(read(x, limits), Options(model, level, hydrogens, limits))
     warn(warnings)
     return classes
 
