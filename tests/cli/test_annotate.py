@@ -50,7 +50,7 @@ def test_long_values_are_wrapped(cli):
 
 
 def test_a_table_becomes_an_sdf(cli, built, samples):
-    built("**/*equimol*rdkit*.so")
+    built("lib/equimol/rdkit_module.so")
     table = cli.write("a.csv", (samples / "compounds.csv").read_text() + '"$$$$\nM  END",C1C,$$$$\n')
     cli.run("annotate", table, "-o", "out.sdf", status=1)
     *good, bad = molecules(cli.folder / "out.sdf")

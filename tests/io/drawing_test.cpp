@@ -62,6 +62,7 @@ TEST(Drawing, ReadsTetrahedralCentres) {
     expect_drawn("C", {{"F", 90, wedge}, {"Cl", 210}, {"Br", 330}}, "F[C@H](Cl)Br");
     // Within the angle of the other two, the wedge changes the order round the centre but not the hand.
     expect_drawn("C", {{"F", 270, wedge}, {"Cl", 210}, {"Br", 330}}, "F[C@H](Cl)Br");
+    expect_drawn("C", {{"F", 60, wedge}, {"Cl", 180}, {"Br", 0}}, "F[C@@H](Cl)Br");
     expect_drawn("P", {{"F", 90, wedge}, {"Cl", 210}, {"Br", 330}}, "F[P@](Cl)Br");
     expect_drawn("C", {{"F", 90, wavy}, {"Cl", 210, wedge}, {"Br", 330}}, "FC(Cl)Br");
 }

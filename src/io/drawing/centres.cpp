@@ -1,6 +1,7 @@
 // The configurations of centres, from wedges or from 3D coordinates.
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <optional>
 #include <utility>
 
@@ -36,6 +37,19 @@ double corner_volume(const std::array<Vector, 6>& corners) {
     return volume(corners[1] - corners[0], corners[2] - corners[0], corners[3] - corners[0]);
 }
 
+/// Layout programs leave a bridgehead's two plain bonds in a straight line, with a slanting wedge. As in RDKit and in a
+/// Fischer projection, the undrawn ligand then lies opposite the wedge. An upright T, which IUPAC rejects, is not read.
+bool is_slanting_t(const Star& star, std::size_t wedge) {
+    constexpr double straight = 0.0174;  // the sine of one degree
+    constexpr double slanting = 0.17;    // and of ten
+    if (star.size != 3) return false;
+    const std::size_t a = (wedge + 1) % 3;
+    const std::size_t b = (wedge + 2) % 3;
+    return star.lifts[a] == 0 && star.lifts[b] == 0 && dot(star.directions[a], star.directions[b]) < 0 &&
+           length(cross(star.directions[a], star.directions[b])) < straight &&
+           std::abs(dot(star.directions[a], star.directions[wedge])) > slanting;
+}
+
 /// A ligand that is not drawn stands at the centre itself, which is on its side of the other three.
 int tetrahedral_sign(const Scene& scene, const Star& star) {
     if (star.collapsed) return 0;
@@ -50,6 +64,7 @@ int tetrahedral_sign(const Scene& scene, const Star& star) {
     for (std::size_t i = 0; i < star.size; ++i) {
         if (star.lifts[i] == 0) continue;
         std::array<Vector, 6> corners = star.directions;
+        if (is_slanting_t(star, i)) corners[3] = -1 * star.directions[i];
         corners[i].z = star.lifts[i];
         votes.add(corner_volume(corners));
     }
