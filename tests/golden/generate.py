@@ -12,6 +12,8 @@ from random import Random
 
 from tests.golden.entries import PATH, Entry, answered, read_entries, write_entries
 from tests.reference.generate import random_constitution, random_marks, redrawn
+from tests.reference.reader import read_smiles
+from tests.reference.sites import possible_marks
 from tests.reference.writer import UnwritableError, write_smiles
 
 CHOICES = product(("resonance", "lewis", "drawn"), ("constitution", "nmr", "homotopic"), "01")
@@ -42,12 +44,22 @@ def molfiles(smiles):
             yield Chem.MolToMolBlock(molecule, forceV3000=number % 2 == 1).replace("\n", "~")
 
 
+def request_for(structure):
+    """The finer levels try every isomer, so they are kept for structures with few unmarked places."""
+    requests = REQUESTS
+    if "~" not in structure:
+        molecule = read_smiles(structure)
+        if sum(len(mark.alternatives()) > 1 for mark in possible_marks(molecule)) > len(molecule.marks) + 7:
+            requests = [request for request in REQUESTS if "constitution" in request]
+    return Random(structure).choice(requests)
+
+
 def wanted_entries(with_molfiles):
     listed, generated = list(listed_smiles()), list(random_smiles(6400))
     entries = [Entry(smiles, request) for smiles in listed for request in Random(smiles).sample(REQUESTS, 3)]
     drawable = [smiles for smiles in generated[:300] if "*" not in smiles]  # RDKit may draw * as a query
     structures = [*generated, *molfiles(drawable if with_molfiles else [])]
-    return entries + [Entry(text, Random(text).choice(REQUESTS)) for text in dict.fromkeys(structures)]
+    return entries + [Entry(text, request_for(text)) for text in dict.fromkeys(structures)]
 
 
 def update(program, old, wanted, change_entries):
