@@ -94,10 +94,10 @@ TEST(Records, NamesTheFlagThatSettlesAnAmbiguity) {
 TEST(Records, SplitsSdfs) {
     const std::string molfile = v2000({{"C"}});
     const std::string record = molfile + "> <a>b>\n$$$ x\n\n$$$$\n";
+    const std::string spaced = record + "\n\n" + record + "\n \n";
     const std::string long_record = molfile + "> <long>\n" + std::string(500'000, 'x') + "\n\n$$$$\n";
-    for (const std::string& text :
-         {record + record, record + "\n\n" + record + "\n \n", record + molfile, molfile + molfile,
-          long_record + record, replaced(record + record, "\n", "\r"), record + record + "\x1A"}) {
+    for (const std::string& text : {record + record, spaced, record + molfile, molfile + molfile, long_record + record,
+                                    replaced(record + record, "\n", "\r"), record + record + "\x1A"}) {
         EXPECT_EQ(records("a", text), "mol=title;mol=title;");
     }
     EXPECT_EQ(records("a.sdf", record, {.name_column = "a>b"}), "mol=$$$ x;");
@@ -121,7 +121,7 @@ TEST(Records, RefusesALongRecordAndGoesOn) {
     for (const std::size_t size : {300, 6'000'000}) {
         const std::string filler(size, 'C');
         EXPECT_EQ(records("a.smi", "CO a\n" + filler + " big\nCN b\n", options), "CO=a;!=big;CN=b;");
-        EXPECT_EQ(records("a.sdf", replaced(small, "$$$$", "> <x>\n" + filler + "\n\n$$$$") + small, options),
+        EXPECT_EQ(records("a.sdf", replaced(small, "$$$$", "> <x>\n" + filler + "\n\n$$$$").append(small), options),
                   "!=title;mol=title;");
     }
 }
