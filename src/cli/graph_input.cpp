@@ -145,7 +145,7 @@ private:
             if (more && rest.empty()) {  // the line, or its CRLF, may be cut
                 text.erase(0, begin);
                 at -= std::exchange(begin, 0);
-                if (text.size() > limits_.max_record_bytes + block_size) {
+                if (text.size() > block_size && text.size() - block_size > limits_.max_record_bytes) {
                     throw LimitError(fmt::format("{}: line {}: the graph takes more than {} bytes (--max-record-bytes)",
                                                  source_, first_line, limits_.max_record_bytes));
                 }

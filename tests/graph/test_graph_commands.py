@@ -49,7 +49,7 @@ def test_every_format_is_told_from_its_content(run, rows):
 
 def test_molecules_are_graphs_too(run, rows):
     matrix = run("export", "-s", "C=C", "--hydrogens").stdout
-    assert matrix.split() == "5 6 1 3 2 2 4 4 3 1 4 4 2 2 2 4 0 4 4 4 2 4 4 0 4 4 4 2 4 4 0 4 4 2 4 4 4 0".split()
+    assert matrix == "5\n6\n1 3 2 2 4 4\n3 1 4 4 2 2\n2 4 0 4 4 4\n2 4 4 0 4 4\n4 2 4 4 0 4\n4 2 4 4 4 0\n"
     (row,) = rows("stabilize", "-", "--structure-constants", stdin=matrix)
     assert (row["cells"], row["rank"], row["schurian"]) == (2, 9, True)
     assert sum(count for *_, count in row["structure_constants"]) == 9 * 6
