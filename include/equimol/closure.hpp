@@ -29,6 +29,7 @@ struct StructureConstant {
     Colour j = 0;
     std::uint32_t count = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 sees the 0 in the generated comparison
     friend auto operator<=>(const StructureConstant&, const StructureConstant&) = default;
 };
 

@@ -14,6 +14,7 @@ struct Arc {
     Vertex to = 0;
     Colour colour = 1;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 sees the 0 in the generated comparison
     friend auto operator<=>(const Arc&, const Arc&) = default;
 };
 
@@ -38,6 +39,7 @@ struct Move {
     Vertex from = 0;
     Vertex to = 0;
 
+    // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 sees the 0 in the generated comparison
     friend auto operator<=>(const Move&, const Move&) = default;
 };
 
