@@ -28,7 +28,9 @@ def stereo_verdicts(identity, first, second):
     isomers, other_isomers = identity.meaning(first), identity.meaning(second)
     if identity.name(identity.admitted(first)) == identity.name(identity.admitted(second)):
         return {"identical"}
-    if not any(mark.group for mark in (*first, *second)) and len(isomers) == len(other_isomers) == 1:
+    single = len(isomers) == len(other_isomers) == 1 and not any(mark.group for mark in (*first, *second))
+    places = {place.site for place in identity.places}
+    if single and all(places <= {mark.site for mark in marks} for marks in (first, second)):
         enantiomers = identity.meaning(mirrored) == other_isomers
         return {"identical" if isomers == other_isomers else "enantiomers" if enantiomers else "diastereomers"}
     verdicts = {"differently specified stereo"} | (set() if isomers & other_isomers else {"diastereomers"})

@@ -29,7 +29,7 @@ def rdkit_marks(source, molecule):
         ligands = [bond.GetOtherAtomIdx(centre) for bond in atom.GetBonds()] + [HYDROGEN] * atom.GetTotalNumHs()
         mark = Mark("tetrahedral", tuple((centre, b) for b in [*ligands, LONE_PAIR][:4]), groups.get(centre, ""))
         yield mark if atom.GetChiralTag().name.endswith("CCW") else mark.inverted()
-    for bond in (bond for bond in source.GetBonds() if bond.GetStereoAtoms()):
+    for bond in (bond for bond in source.GetBonds() if bond.GetStereo().name not in ("STEREONONE", "STEREOANY")):
         ends, ligands = (bond.GetBeginAtomIdx(), bond.GetEndAtomIdx()), []
         for end, other, first in zip(ends, ends[::-1], bond.GetStereoAtoms(), strict=True):
             side = [*ligands_of(molecule, around, end, other), (end, LONE_PAIR)][:2]
