@@ -127,19 +127,17 @@ bool Admission::in_three_ring(Vertex v) const {
     });
 }
 
-bool Admission::holds_end(Vertex end, Vertex partner, AtomIndex first, AtomIndex second) {
+bool Admission::holds_end(Vertex end, Vertex partner, AtomIndex first, AtomIndex second) const {
     const unsigned z = structure_->element(end);
     if (first != lone_pair && second != lone_pair) return z != element::S && z != element::Se && z != element::Te;
     const AtomIndex only = std::min(first, second);
     if (only == lone_pair || z == element::H) return false;
     const bool hydrogen =
         only == implicit_hydrogen || (structure_->element(only) == element::H && structure_->graph().degree(only) == 1);
-    if (hydrogen && z == element::N && structure_->element(partner) == element::C) return false;
-    // With a second pi bond a two-coordinate atom is linear.
-    return structure_->pi_bonds()[end] < 2;
+    return !hydrogen || z != element::N || structure_->element(partner) != element::C;
 }
 
-bool Admission::holds_geometry(const StereoMark& mark) {
+Admission::Chain Admission::chain_of(const StereoMark& mark) const {
     const SparseGraph& graph = structure_->graph();
     const auto ligands = ligands_of(mark);
     if (mark.atom == mark.other) misfit(structure_->atom_of(mark.atom));
@@ -158,13 +156,26 @@ bool Admission::holds_geometry(const StereoMark& mark) {
             last_but_one = std::exchange(v, next);
         }
     }
-    if (!holds_end(mark.atom, second, ligands[0], ligands[1])) return false;
-    if (!holds_end(mark.other, last_but_one, ligands[2], ligands[3])) return false;
-    if (!structure_->in_ring(mark.atom, second)) return true;
+    return {second, last_but_one, length};
+}
 
+bool Admission::can_have_geometry(const StereoMark& mark, const Chain& chain) const {
+    const SparseGraph& graph = structure_->graph();
     const auto for_neighbours = [&](Vertex v, auto visit) { std::ranges::for_each(graph.neighbours(v), visit); };
-    return !in_small_ring_(graph.size(), mark.atom, second, mark.other, length, for_neighbours) &&
-           !in_aromatic_macrocycle_(*structure_, mark.atom, second, *budget_);
+    return holds_end(mark.atom, chain.second, mark.ligands[0], mark.ligands[1]) &&
+           holds_end(mark.other, chain.last_but_one, mark.ligands[2], mark.ligands[3]) &&
+           !(structure_->in_ring(mark.atom, chain.second) &&
+             in_small_ring_(graph.size(), mark.atom, chain.second, mark.other, chain.length, for_neighbours));
+}
+
+bool Admission::holds_geometry(const StereoMark& mark) {
+    const Chain chain = chain_of(mark);
+    for (unsigned slot = 0; slot < 4; ++slot) {
+        // With a second pi bond a two-coordinate atom is linear.
+        if (mark.ligands[slot] == lone_pair && structure_->pi_bonds()[owner_of(mark, slot)] >= 2) return false;
+    }
+    return can_have_geometry(mark, chain) && !(structure_->in_ring(mark.atom, chain.second) &&
+                                               in_aromatic_macrocycle_(*structure_, mark.atom, chain.second, *budget_));
 }
 
 void Admission::number_groups(MarkSet& set) const {

@@ -22,16 +22,26 @@ public:
     void admit(Structure& structure, const CanonicalForm& form, IdleMarks idle, Budget& budget, MarkSet& set);
 
     // For the structure of the latest admit():
-    bool holds_geometry(const StereoMark& mark);
+    /// Whether a double bond or cumulene can have a geometry, by the rules that no resonance form affects.
+    bool can_have_geometry(const StereoMark& mark) const { return can_have_geometry(mark, chain_of(mark)); }
     bool in_three_ring(Vertex v) const;
     const Cage* cage_of(Vertex v) { return cages_.find(*structure_, v, *budget_); }
 
 private:
+    struct Chain {
+        Vertex second;
+        Vertex last_but_one;
+        unsigned length;
+    };
+
+    Chain chain_of(const StereoMark& mark) const;
+    bool can_have_geometry(const StereoMark& mark, const Chain& chain) const;
+    bool holds_geometry(const StereoMark& mark);
     std::optional<StereoMark> to_vertices(const StereoMark& raw) const;
     void check_ligands(const StereoMark& mark) const;
     void check_placeholders(const StereoMark& raw) const;
     bool holds_centre(const StereoMark& raw, const StereoMark& mark) const;
-    bool holds_end(Vertex end, Vertex partner, AtomIndex first, AtomIndex second);
+    bool holds_end(Vertex end, Vertex partner, AtomIndex first, AtomIndex second) const;
     bool is_amine(const StereoMark& mark) const;
     bool says_nothing(Vertex amine);
     void number_groups(MarkSet& set) const;
@@ -45,7 +55,7 @@ private:
     Budget* budget_ = nullptr;
     CageFinder cages_;
     MacrocycleTest in_aromatic_macrocycle_;
-    SmallRingTest in_small_ring_;
+    mutable SmallRingTest in_small_ring_;
     std::vector<std::uint32_t> centre_marks_;  // of each vertex, plus 1
 };
 

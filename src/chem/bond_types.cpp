@@ -6,7 +6,11 @@
 namespace equimol::detail {
 
 BondTypes::BondTypes(Structure& structure, Model model)
-    : structure_(structure), model_(model), bonds_(structure.bonds()), neutral_(structure.size(), 1) {
+    : structure_(structure),
+      model_(model),
+      bonds_(structure.bonds()),
+      neutral_(structure.size(), 1),
+      loose_(structure.size(), 0) {
     if (model == Model::resonance) {
         for (Bond& bond : bonds_) bond.order = BondOrder::one;
         find_usual_demands();
@@ -41,10 +45,14 @@ void BondTypes::find_neutral_regions() {
     for (Vertex start = 0; start < structure_.size(); ++start) {
         if (seen[start] != 0) continue;
         structure_.collect_region(start, seen, region);
-        const bool neutral = structure_.region_charge_code(start) == 0 && std::ranges::all_of(region, [&](Vertex v) {
-                                 return is_neutral(v) && forms_.is_satisfied(v);
-                             });
-        for (const Vertex v : region) neutral_[v] = neutral ? 1 : 0;
+        const bool charged = structure_.region_charge_code(start) != 0;
+        const bool satisfied =
+            std::ranges::all_of(region, [&](Vertex v) { return is_neutral(v) && forms_.is_satisfied(v); });
+        const bool has_metal = std::ranges::any_of(region, [&](Vertex v) { return is_metal(structure_.element(v)); });
+        for (const Vertex v : region) {
+            neutral_[v] = satisfied && !charged ? 1 : 0;
+            loose_[v] = satisfied && charged && !has_metal ? 1 : 0;
+        }
     }
 }
 
@@ -77,10 +85,26 @@ void BondTypes::match_carbons() {
     has_carbon_forms_ = true;
 }
 
+bool BondTypes::is_iminium_or_enolate(const Bond& bond) {
+    const unsigned a = structure_.element(bond.begin);
+    const unsigned b = structure_.element(bond.end);
+    if (std::min(a, b) != element::C) return false;
+    if (std::max(a, b) == element::N) return true;
+    // A ring could hold the charge itself, as in an acylcyclopentadienide.
+    const auto is_in_ring = [&](Vertex v) {
+        return std::ranges::any_of(structure_.graph().neighbours(v),
+                                   [&](Vertex w) { return structure_.in_ring(v, w); });
+    };
+    const bool negative = structure_.region_charge_code(bond.begin) % 2 == 1;
+    return a == b && negative && !is_in_ring(bond.begin) && !is_in_ring(bond.end);
+}
+
 bool BondTypes::is_fixed_double(std::size_t bond) {
     if (model_ == Model::drawn) return type(bond) == BondType::two;
+    if (loose_[bonds_[bond].begin] != 0) return false;
     if (forms_.pi_bonds(bond) == 1 && !forms_.can_lower(bond)) return true;
-    if (is_neutral(bonds_[bond].begin) || is_neutral(bonds_[bond].end)) return false;
+    if (is_neutral(bonds_[bond].begin) || is_neutral(bonds_[bond].end) || !is_iminium_or_enolate(bonds_[bond]))
+        return false;
     if (!has_carbon_forms_) match_carbons();
     return carbon_forms_.pi_bonds(bond) == 1 && !carbon_forms_.can_lower(bond);
 }

@@ -21,7 +21,7 @@ public:
     BondType type(std::size_t bond);
 
     /// Whether the bond cannot rotate: it is double in every form. In a charged region, whose types say nothing, it is
-    /// double in every form that best satisfies all its atoms, or else its carbons.
+    /// double in every form that best satisfies all its atoms; or, in an iminium or an open enolate, its carbons.
     bool is_fixed_double(std::size_t bond);
 
     /// How many pi bonds the atom takes.
@@ -32,12 +32,14 @@ private:
     void find_usual_demands();
     void find_neutral_regions();
     void match_carbons();
+    bool is_iminium_or_enolate(const Bond& bond);
 
     Structure& structure_;
     Model model_;
     std::vector<Bond> bonds_;
     std::vector<std::uint32_t> demands_;
     std::vector<std::uint8_t> neutral_;
+    std::vector<std::uint8_t> loose_;  // in a region whose charge must break some pi bond, but could break any
     PiMatching forms_;
     PiMatching carbon_forms_;
     bool has_carbon_forms_ = false;

@@ -18,7 +18,7 @@ struct View {
     std::vector<std::uint64_t> places;
 };
 
-enum class Aspect : std::uint8_t { identity, constitution, skeleton, drawn_sites, telling_sites };
+enum class Aspect : std::uint8_t { identity, constitution, skeleton, telling_sites, settled_sites };
 
 /// Which atoms are marked, and in which groups, but not how.
 Certificate site_form(Perception& p, Budget& budget) {
@@ -34,12 +34,24 @@ Certificate site_form(Perception& p, Budget& budget) {
     return form;
 }
 
+/// A centre that is stereogenic in one isomer may be idle in another, as in the pentitols; it is settled in both.
+void add_idle_sites(Perception& p, Budget& budget) {
+    const FullGraph full(p.structure, p.base);
+    const Sites sites = find_sites(p, full, Model::resonance, budget);
+    p.marks.marks.clear();
+    p.marks.groups = sites.open_kinds;
+    for (const Site& site : sites.all) {
+        if (sites.open_kinds[site.open] != GroupKind::open)
+            p.marks.marks.push_back({full.suppress(site.config), site.open});
+    }
+}
+
 View view_of(const Molecule& molecule, Aspect aspect, Budget& budget) {
     Perception& p = Perception::local();
     p.read_constitution(molecule, aspect == Aspect::skeleton ? Isotopes::ignore : Isotopes::keep, Want::group, budget);
-    if (aspect == Aspect::drawn_sites) p.admission.admit(p.structure, p.constitution, IdleMarks::drop, budget, p.marks);
-    if (aspect == Aspect::identity || aspect == Aspect::telling_sites) p.read_stereo(budget);
-    if (aspect == Aspect::drawn_sites || aspect == Aspect::telling_sites) return {site_form(p, budget), {}};
+    if (aspect != Aspect::constitution && aspect != Aspect::skeleton) p.read_stereo(budget);
+    if (aspect == Aspect::settled_sites) add_idle_sites(p, budget);
+    if (aspect == Aspect::telling_sites || aspect == Aspect::settled_sites) return {site_form(p, budget), {}};
 
     p.order_atoms(budget);
     KeyBytes writer;
@@ -49,20 +61,6 @@ View view_of(const Molecule& molecule, Aspect aspect, Budget& budget) {
     const auto detail = writer.detail({}, p.structure, p.order, p.rank, p.marks);
     view.form.insert(view.form.end(), detail.begin(), detail.end());
     return view;
-}
-
-bool is_fully_specified(const Molecule& molecule, Budget& budget) {
-    Perception& p = Perception::local();
-    p.read_constitution(molecule, Isotopes::keep, Want::group, budget);
-    const Sites sites = find_sites(p, FullGraph(p.structure, p.base), Model::resonance, budget);
-    const auto is_unmarked = [&](const Site& site) { return sites.open_kinds[site.open] == GroupKind::open; };
-    return !sites.has_unmarked_polyhedron && std::ranges::none_of(sites.all, is_unmarked);
-}
-
-bool has_groups(const Molecule& molecule, Budget& budget) {
-    Perception& p = Perception::local();
-    p.read_identity(molecule, budget);
-    return std::ranges::any_of(p.marks.marks, [](const Mark& mark) { return mark.group != 0; });
 }
 
 /// Hydrogens at one parent share a place, and are paired in order.
@@ -102,11 +100,7 @@ Comparison compare(const Molecule& first, const Molecule& second, const Limits& 
     for (StereoMark& mark : image.stereo) detail::mirror(mark);
     if (agree(Aspect::identity, image)) return detail::matched(Relation::enantiomers, a, b);
 
-    const auto is_one_isomer = [&](const Molecule& molecule) {
-        return detail::is_fully_specified(molecule, budget) && !detail::has_groups(molecule, budget);
-    };
-    if (agree(Aspect::telling_sites, second) || agree(Aspect::drawn_sites, second) ||
-        (is_one_isomer(first) && is_one_isomer(second))) {
+    if (agree(Aspect::telling_sites, second) || agree(Aspect::settled_sites, second)) {
         result.relation = Relation::diastereomers;
     }
     return result;

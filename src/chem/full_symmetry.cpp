@@ -16,7 +16,7 @@ namespace {
 /// Isomers are tried one by one while their number times the graph's size stays below this.
 constexpr std::uint64_t enumeration_limit = 1U << 19;
 /// Diastereomers tried in search of a chiral one. Where there is any, most are.
-constexpr unsigned meso_trials = 256;
+constexpr unsigned meso_trials = 64;
 
 enum class Scope : std::uint8_t { full, suppressed };
 
@@ -208,7 +208,11 @@ private:
 }  // namespace
 
 FullSymmetry find_full_symmetry(Perception& perception, const FullGraph& full, const Options& options, Budget& budget) {
-    if (options.level != Level::constitution) return Topicity(perception, full, options, budget).run();
+    if (options.level != Level::constitution) {
+        perception.admission.admit(perception.structure, perception.constitution, IdleMarks::keep, budget,
+                                   perception.marks);
+        return Topicity(perception, full, options, budget).run();
+    }
     CanonicalForm form;
     perception.canonizer.canonize(full.graph(), Want::group, budget, form);
     FullSymmetry result;

@@ -39,8 +39,9 @@ void PiMatching::assign(std::span<const Bond> bonds, std::span<const std::uint32
             matching_.add_edge(copy, copy + copies);
         }
     }
+    perfect_ = true;
     for (Vertex copy = 0; copy < size; ++copy) {
-        if (matching_.mate(copy) == Matching::none) matching_.augment(copy);
+        if (matching_.mate(copy) == Matching::none && !matching_.augment(copy)) perfect_ = false;
     }
 }
 
@@ -89,10 +90,12 @@ bool PiMatching::can_lower(std::size_t bond) {
         for (auto edge = first_edges_[bond]; edge < first_edges_[bond + 1]; ++edge) matching_.enable(edge, enabled);
     };
     enable(false);
-    const bool lowered = matching_.augment(a) || matching_.augment(b);
+    const bool lowered = matching_.augment(a) || (!perfect_ && matching_.augment(b));
     enable(true);
     if (lowered) held_.pop_back();
     release_pairs();
+    // A pi bond that every form has cuts later searches short, which keeps a long polyene linear.
+    if (!lowered) matching_.freeze(a);
     return lowered;
 }
 
@@ -100,7 +103,7 @@ bool PiMatching::can_raise(std::size_t bond) {
     hold_pairs(bonds_[bond]);
     const auto busy_copy = [&](Vertex atom) {
         for (Vertex copy = firsts_[atom]; copy < firsts_[atom + 1]; ++copy) {
-            if (matching_.mate(copy) != Matching::none) return copy;
+            if (matching_.mate(copy) != Matching::none && !matching_.is_removed(copy)) return copy;
         }
         return Matching::none;
     };

@@ -35,6 +35,7 @@ private:
     std::vector<std::uint32_t> first_edges_;  // each bond's first edge between copies
     std::vector<std::pair<Vertex, Vertex>> held_;
     Matching matching_;
+    bool perfect_ = true;
 };
 
 }  // namespace equimol::detail

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "chem/locality.hpp"
 #include "chem/marks.hpp"
 #include "chem/stereo_graph.hpp"
 #include "chem/structure.hpp"
@@ -41,8 +42,8 @@ private:
     bool surely_counts(const Unit& unit) const;
     bool run_pass(std::vector<Unit>& units);
     bool is_redundant(const Unit& unit);
-    bool keeps_structure(std::span<const std::uint32_t> pinned);
-    void fingerprint(std::span<const std::uint32_t> pinned, Certificate& certificate);
+    bool keeps_structure();
+    void fingerprint(Certificate& certificate);
 
     enum class State : std::uint8_t { unsettled, settled, dropped };
 
@@ -57,10 +58,11 @@ private:
     CanonicalForm pass_form_;
     StereoGraph graph_;
     Fingerprinter fingerprinter_;
-    MarkSet live_;
+    Locality part_;
+    std::vector<bool> dropped_;
     Certificate before_;
     Certificate after_;
-    bool before_is_current_ = false;
+
     std::vector<std::uint32_t> unsettled_at_;
     std::vector<std::uint64_t> seen_;
     std::uint64_t stamp_ = 0;

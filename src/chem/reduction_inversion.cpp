@@ -65,7 +65,8 @@ bool Reduction::run_pass(std::vector<Unit>& units) {
     };
     std::ranges::sort(units, {}, place_of);
 
-    before_is_current_ = false;
+    part_.prepare(base_, *set_);
+    dropped_.assign(states_.size(), false);
     bool changed = false;
     std::set<std::uint32_t> counting_orbits;
     for (Unit& unit : units) {
@@ -81,47 +82,32 @@ bool Reduction::run_pass(std::vector<Unit>& units) {
                 set_->marks[i].group = 0;
             } else {
                 states_[i] = State::dropped;
+                dropped_[i] = true;
             }
         }
         changed = true;
-        before_is_current_ = false;
     }
     return changed;
 }
 
-void Reduction::fingerprint(std::span<const std::uint32_t> pinned, Certificate& certificate) {
-    live_.groups = set_->groups;
-    live_.marks.clear();
-    for (std::size_t i = 0; i < states_.size(); ++i) {
-        if (states_[i] != State::dropped) live_.marks.push_back(set_->marks[i]);
-    }
-    graph_.start(*base_.graph, base_.form->orbit);
-    graph_.add_marks(live_, pinned);
+void Reduction::fingerprint(Certificate& certificate) {
+    graph_.start(part_.graph, part_.colours);
+    graph_.add_marks(part_.marks);
     fingerprinter_.take(graph_.finish(), canonizer_, *budget_, certificate);
 }
 
-bool Reduction::keeps_structure(std::span<const std::uint32_t> pinned) {
-    fingerprint(pinned, after_);
+bool Reduction::keeps_structure() {
+    fingerprint(after_);
     return after_ == before_;
 }
 
 bool Reduction::is_redundant(const Unit& unit) {
-    // The unit's own groups are held as drawn, or inverting all of one would always give the same structure.
-    std::vector<std::uint32_t> pinned;
-    for (const std::uint32_t i : unit.members) {
-        const std::uint32_t group = set_->marks[i].group;
-        const bool flips = group != 0 && set_->groups[group] != GroupKind::open;
-        if (flips && std::ranges::find(pinned, group) == pinned.end()) pinned.push_back(group);
-    }
-    if (!before_is_current_ || !pinned.empty()) fingerprint(pinned, before_);
-    before_is_current_ = pinned.empty();
-
-    StereoMark& first = set_->marks[unit.members.front()].config;
+    part_.cut_out(unit.members, dropped_);
+    fingerprint(before_);
+    StereoMark& first = part_.marks.marks.front().config;
     if (unit.is_group || is_binary(first.shape)) {
-        for (const std::uint32_t i : unit.members) invert(set_->marks[i].config);
-        const bool same = keeps_structure(pinned);
-        for (const std::uint32_t i : unit.members) invert(set_->marks[i].config);
-        return same;
+        for (Mark& mark : std::span(part_.marks.marks).first(unit.members.size())) invert(mark.config);
+        return keeps_structure();
     }
     // A shape with more than two configurations says nothing only if they are all the same.
     const StereoMark drawn = first;
@@ -132,9 +118,8 @@ bool Reduction::is_redundant(const Unit& unit) {
         first = rotated(drawn, shuffle);
         if (std::ranges::any_of(tried, [&](const StereoMark& old) { return same_configuration(old, first); })) continue;
         tried.push_back(first);
-        same = keeps_structure(pinned);
+        same = keeps_structure();
     }
-    first = drawn;
     return same;
 }
 

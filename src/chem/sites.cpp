@@ -126,7 +126,7 @@ private:
         StereoMark mark = {.shape = odd ? Shape::double_bond : Shape::allene, .atom = start, .other = end};
         const auto ligands = ligands_of(mark);
         if (!fill_end(start, next, ligands.first(2)) || !fill_end(end, inner, ligands.last(2))) return;
-        if (!admission_.holds_geometry(mark)) return;
+        if (!admission_.can_have_geometry(mark)) return;
         fixed_chains_.insert(ends_of(mark));
         if (!marked_bonds_.contains(ends_of(mark))) add_open(mark);
     }
@@ -146,7 +146,7 @@ private:
 
 Sites find_sites(Perception& perception, const FullGraph& full, Model model, Budget& budget) {
     MarkSet& set = perception.marks;
-    perception.admission.admit(perception.structure, perception.constitution, IdleMarks::keep, budget, set);
+
     Sites sites;
     SiteFinder finder(perception, model);
     finder.add_cages();

@@ -23,7 +23,7 @@ struct Sites {
 };
 
 /// Unmarked sites that are not stereogenic get any configuration, since all are the same structure.
-/// The perception has its base, with the group.
+/// The perception has its base, with the group, and its admitted marks.
 Sites find_sites(Perception& perception, const FullGraph& full, Model model, Budget& budget);
 
 }  // namespace equimol::detail

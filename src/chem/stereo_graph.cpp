@@ -62,11 +62,11 @@ void StereoGraph::add_site(const StereoMark& mark, Vertex flip) {
     if (flip != no_flip) graph_.edges.push_back({v, flip});
 }
 
-void StereoGraph::add_marks(const MarkSet& set, std::span<const std::uint32_t> pinned) {
+void StereoGraph::add_marks(const MarkSet& set) {
     flips_.assign(set.groups.size(), no_flip);
     for (const Mark& mark : set.marks) {
         const GroupKind kind = set.groups[mark.group];
-        if (mark.group == 0 || kind == GroupKind::open || std::ranges::find(pinned, mark.group) != pinned.end()) {
+        if (mark.group == 0 || kind == GroupKind::open) {
             add_mark(mark.config, mark.group);
             continue;
         }

@@ -24,8 +24,8 @@ public:
     /// Only that there is a mark, not its configuration.
     void add_site(const StereoMark& mark, Vertex flip);
 
-    /// Adds all of a set. Groups flip, but for open ones and those that `pinned` lists, which are tagged instead.
-    void add_marks(const MarkSet& set, std::span<const std::uint32_t> pinned = {});
+    /// Adds all of a set. Groups flip, but for open ones, which are tagged instead.
+    void add_marks(const MarkSet& set);
 
     const SparseGraph& finish();
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "graph/scratch.hpp"
@@ -35,6 +36,13 @@ public:
 
     /// For adjacent vertices.
     bool in_ring(Vertex a, Vertex b) const { return nodes_[a].system == nodes_[b].system; }
+
+    /// One vertex stands for each set that stays connected when the bridges are cut.
+    Vertex system_of(Vertex v) const { return nodes_[v].system; }
+
+    /// A spanning forest: parents come before their children, and a root is its own parent.
+    std::span<const Vertex> forest_order(Vertex size) const { return {queue_.data(), size}; }
+    Vertex parent_of(Vertex v) const { return nodes_[v].parent; }
 
 private:
     static constexpr std::uint32_t unseen = 0xFFFFFFFF;

@@ -27,6 +27,9 @@ public:
     void unmatch(Vertex v);
     /// Takes a vertex out of the graph, and frees its mate.
     void remove(Vertex v);
+    /// Leaves a matched pair as it is, out of reach of all searches.
+    void freeze(Vertex v) { nodes_[v].removed = nodes_[mate(v)].removed = true; }
+    bool is_removed(Vertex v) const { return nodes_[v].removed; }
     void restore(Vertex v) { nodes_[v].removed = false; }
 
     /// Matches the free vertex `root` along an augmenting path, if there is one.

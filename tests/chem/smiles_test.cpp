@@ -1,0 +1,101 @@
+// Reading and writing SMILES.
+#include <gtest/gtest.h>
+
+#include "cases.hpp"
+#include "equimol/error.hpp"
+
+namespace equimol::test {
+namespace {
+
+std::string error_of(std::string_view smiles) {
+    try {
+        read_smiles(smiles);
+    } catch (const Error& error) {
+        return error.what();
+    }
+    return "";
+}
+
+TEST(SmilesReader, ReadsEverySpelling) {
+    const std::vector<std::pair<const char*, const char*>> same = {
+        {"C%10CC%10", "C1CC1"},
+        {"C%(1234)CC%(1234)", "C1CC1"},
+        {"C1.O1", "CO"},
+        {"C(.O)C", "CC.O"},
+        {"C=1CC1", "C1=CC1"},
+        {"C1:C:C:C:C:C:1", "c1ccccc1"},
+        {"[Fe++]", "[Fe+2]"},
+        {"[se]1cccc1", "[Se]1C=CC=C1"},
+        {"O=n1ccccc1", "[O-][n+]1ccccc1"},
+        {"n1c[n]nn1", "N1=C[N]N=N1"},
+        {"n1c2c(ns1)cc1c(c2)nsn1", "N1=C2C(=NS1)C=C3C(=C2)N=S=N3"},
+        {"c1cc*cc1", "C1=CC=*C=C1"},
+        {"N[C@TH2H](C)O", "N[C@@H](C)O"},
+        {"[C@H](N)(C)O", "N[C@@H](C)O"},
+        {"[S@](=O)(C)CC", "O=[S@@](C)CC"},
+        {"C(/F)=C/F", "F/C=C\\F"},
+        {"S[As@TB1](F)(Cl)(Br)N", "S[As@TB5](F)(N)(Cl)Br"},
+        {"C[Co@](F)(Cl)(Br)(I)S", "F[Co@@](S)(I)(C)(Cl)Br"},
+        {"CC |^1:0|", "[CH2]C"},
+        {"[NH3][Pt] |C:0.0|", "[NH3]->[Pt]"},
+        {"*C |$_R2;$|", "[2*]C"},
+        {"C1=CCCCCCC1 |t:0|", "C1=C/CCCCCC/1"},
+        {"C[C@H](N)O |w:1.0|", "CC(N)O"},
+        {"CO |(0,0,;1,0,),atomProp:0.a.b|", "CO"},
+    };
+    for (const auto& [a, b] : same) EXPECT_EQ(key_of(a), key_of(b)) << a;
+}
+
+TEST(SmilesReader, NamesThePlaceAndTheCause) {
+    EXPECT_EQ(error_of("CC1CC"), "column 3: a ring is never closed");
+    EXPECT_EQ(error_of("CC)"), "column 3: ')' closes no branch");
+    EXPECT_EQ(error_of("C[Xx]"), "column 3: unknown element 'Xx'");
+    EXPECT_EQ(error_of("C==C"), "column 3: '=' cannot follow a bond");
+    for (const char* bad :
+         {"C(",  "C()",  "C=",      "C.", ".C",  "C11",      "C1C1",   "C12CC12",  "C=1CC#1",     "[C",   "[C,N]",
+          "C~C", "C>>C", "c1ccnc1", "c",  "C%1", "[C@OH31]", "C |a:0", "C |&1:5|", "*C |$Q_e;$|", "[C]l", "CCll"}) {
+        EXPECT_NE(error_of(bad), "") << bad;
+    }
+    EXPECT_EQ(error_of("C1CC1"), "");
+}
+
+TEST(SmilesReader, WarnsOfWhatItCannotHold) {
+    for (const char* smiles : {"C/C(\\F)=C/F", "[C@](F)Cl", "*CC* |Sg:n:1,2::ht|"}) {
+        const Molecule molecule = read_smiles(smiles);
+        EXPECT_EQ(molecule.warnings.size(), 1) << smiles;
+        EXPECT_TRUE(molecule.stereo.empty()) << smiles;
+    }
+}
+
+TEST(SmilesReader, ReturnsTheTitle) {
+    Molecule molecule;
+    EXPECT_EQ(read_smiles("CCO\tethyl alcohol \r\n", molecule), "ethyl alcohol");
+    EXPECT_EQ(read_smiles("C[C@H](N)O |&1:1| racemate", molecule), "racemate");
+    EXPECT_EQ(read_smiles("C |odd| name", molecule), "|odd| name");
+}
+
+TEST(SmilesWriter, ReadsBackToItself) {
+    for (const char* smiles :
+         {"", "[H][H]", "[2H]O[3H]", "[BH2]1[H][BH2][H]1", "C/C=C(\\[H])C=CC(/[H])=C/C", "[H]/N=N/[H]",
+          "C1=C/C=C/C=C/C=C\\1", "FC=C=[C@]=C=CBr", "C/C=C=C=C/C", "C[P@]1CCCC1C", "[NH3]->[Pt@SP1](<-[NH3])(Cl)Cl",
+          "N[Co@OH7H](F)(Cl)(Br)O", "C[C@H](O)[C@H](N)[C@H](F)Cl |&3:1,5,o7:3|", "[Mo]$[Mo]",
+          "C[C@H]1C[C@H](C)C[C@@H](C)C1.CC(=O)[O-]"}) {
+        const std::string written = smiles_of(smiles);
+        EXPECT_EQ(key_of(written), key_of(smiles)) << smiles << " as " << written;
+        EXPECT_EQ(smiles_of(written), written) << smiles;
+    }
+}
+
+TEST(SmilesWriter, NamesTheLewisStructure) {
+    EXPECT_EQ(smiles_of("CC1=C(C)C=CC=C1"), smiles_of("CC1C(C)=CC=CC=1"));
+    EXPECT_NE(smiles_of("CS(C)=O"), smiles_of("C[S+](C)[O-]"));
+}
+
+TEST(SmilesWriter, GivesTheAtomOrder) {
+    const CanonicalSmiles written = canonical_smiles(read_smiles("[H]OCC"));
+    EXPECT_EQ(written.smiles, "CCO");
+    EXPECT_EQ(written.atom_order, (std::vector<AtomIndex>{3, 2, 1}));
+}
+
+}  // namespace
+}  // namespace equimol::test
