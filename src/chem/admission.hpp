@@ -24,6 +24,8 @@ public:
     // For the structure of the latest admit():
     /// Whether a double bond or cumulene can have a geometry, by the rules that no resonance form affects.
     bool can_have_geometry(const StereoMark& mark) const { return can_have_geometry(mark, chain_of(mark)); }
+    /// By all the rules, those that look at the drawing included.
+    bool holds_geometry(const StereoMark& mark);
     bool in_three_ring(Vertex v) const;
     const Cage* cage_of(Vertex v) { return cages_.find(*structure_, v, *budget_); }
 
@@ -36,7 +38,7 @@ private:
 
     Chain chain_of(const StereoMark& mark) const;
     bool can_have_geometry(const StereoMark& mark, const Chain& chain) const;
-    bool holds_geometry(const StereoMark& mark);
+
     std::optional<StereoMark> to_vertices(const StereoMark& raw) const;
     void check_ligands(const StereoMark& mark) const;
     void check_placeholders(const StereoMark& raw) const;

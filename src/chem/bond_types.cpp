@@ -85,26 +85,27 @@ void BondTypes::match_carbons() {
     has_carbon_forms_ = true;
 }
 
-bool BondTypes::is_iminium_or_enolate(const Bond& bond) {
+/// Satisfying the carbons first must not pull a charge onto oxygen, or out of a ring that could hold it.
+bool BondTypes::carbons_decide(const Bond& bond) {
     const unsigned a = structure_.element(bond.begin);
     const unsigned b = structure_.element(bond.end);
-    if (std::min(a, b) != element::C) return false;
-    if (std::max(a, b) == element::N) return true;
-    // A ring could hold the charge itself, as in an acylcyclopentadienide.
-    const auto is_in_ring = [&](Vertex v) {
-        return std::ranges::any_of(structure_.graph().neighbours(v),
-                                   [&](Vertex w) { return structure_.in_ring(v, w); });
-    };
+    if (std::min(a, b) != element::C || std::max(a, b) > element::N) return false;
     const bool negative = structure_.region_charge_code(bond.begin) % 2 == 1;
-    return a == b && negative && !is_in_ring(bond.begin) && !is_in_ring(bond.end);
+    const auto has_rival = [&](Vertex v) {
+        return std::ranges::any_of(structure_.graph().neighbours(v), [&](Vertex w) {
+            const bool carbonyl =
+                structure_.element(w) != element::C && structure_.graph().degree(w) == 1 && demands_[w] != 0;
+            return structure_.in_ring(v, w) || (carbonyl && !negative);
+        });
+    };
+    return a != b || (!has_rival(bond.begin) && !has_rival(bond.end));
 }
 
 bool BondTypes::is_fixed_double(std::size_t bond) {
     if (model_ == Model::drawn) return type(bond) == BondType::two;
     if (loose_[bonds_[bond].begin] != 0) return false;
     if (forms_.pi_bonds(bond) == 1 && !forms_.can_lower(bond)) return true;
-    if (is_neutral(bonds_[bond].begin) || is_neutral(bonds_[bond].end) || !is_iminium_or_enolate(bonds_[bond]))
-        return false;
+    if (is_neutral(bonds_[bond].begin) || is_neutral(bonds_[bond].end) || !carbons_decide(bonds_[bond])) return false;
     if (!has_carbon_forms_) match_carbons();
     return carbon_forms_.pi_bonds(bond) == 1 && !carbon_forms_.can_lower(bond);
 }

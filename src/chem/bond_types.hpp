@@ -21,7 +21,7 @@ public:
     BondType type(std::size_t bond);
 
     /// Whether the bond cannot rotate: it is double in every form. In a charged region, whose types say nothing, it is
-    /// double in every form that best satisfies all its atoms; or, in an iminium or an open enolate, its carbons.
+    /// double in every form that best satisfies all its atoms; or, as in an iminium or an enolate, its carbons.
     bool is_fixed_double(std::size_t bond);
 
     /// How many pi bonds the atom takes.
@@ -32,7 +32,7 @@ private:
     void find_usual_demands();
     void find_neutral_regions();
     void match_carbons();
-    bool is_iminium_or_enolate(const Bond& bond);
+    bool carbons_decide(const Bond& bond);
 
     Structure& structure_;
     Model model_;

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 #include <map>
+#include <optional>
+#include <set>
 
 #include "chem/key_bytes.hpp"
 #include "chem/perception.hpp"
@@ -18,7 +20,7 @@ struct View {
     std::vector<std::uint64_t> places;
 };
 
-enum class Aspect : std::uint8_t { identity, constitution, skeleton, telling_sites, settled_sites };
+enum class Aspect : std::uint8_t { identity, constitution, skeleton };
 
 /// Which atoms are marked, and in which groups, but not how.
 Certificate site_form(Perception& p, Budget& budget) {
@@ -34,25 +36,40 @@ Certificate site_form(Perception& p, Budget& budget) {
     return form;
 }
 
-/// A centre that is stereogenic in one isomer may be idle in another, as in the pentitols; it is settled in both.
-void add_idle_sites(Perception& p, Budget& budget) {
+/// The places whose configuration the record settles. A centre that is stereogenic in one isomer may be idle in
+/// another, as in the pentitols; it is settled in both. Nothing if symmetry can exchange a settled place with an open
+/// one, since then two different drawings may allow the same isomer.
+std::optional<Certificate> settled_sites(const Molecule& molecule, Budget& budget) {
+    Perception& p = Perception::local();
+    p.read_constitution(molecule, Isotopes::keep, Want::group, budget);
+    p.admission.admit(p.structure, p.constitution, IdleMarks::drop, budget, p.marks);
+    std::vector<Mark> settled;
+    for (const Mark& mark : p.marks.marks) {
+        if (!is_binary(mark.config.shape)) settled.push_back({mark.config});
+    }
+    p.read_stereo(budget);
     const FullGraph full(p.structure, p.base);
     const Sites sites = find_sites(p, full, Model::resonance, budget);
-    p.marks.marks.clear();
-    p.marks.groups = sites.open_kinds;
+    std::set<std::pair<std::uint32_t, std::uint32_t>> open_orbits;
+    std::set<std::pair<std::uint32_t, std::uint32_t>> marked_orbits;
     for (const Site& site : sites.all) {
-        if (sites.open_kinds[site.open] != GroupKind::open)
-            p.marks.marks.push_back({full.suppress(site.config), site.open});
+        const bool open = sites.open_kinds[site.open] == GroupKind::open;
+        const auto& orbit = p.constitution.orbit;
+        if (site.stereogenic)
+            (open ? open_orbits : marked_orbits).insert(std::minmax(orbit[site.config.atom], orbit[site.config.other]));
+        if (!open && (is_binary(site.config.shape) || site.open != 0))
+            settled.push_back({full.suppress(site.config), site.open});
     }
+    if (std::ranges::any_of(open_orbits, [&](const auto& orbits) { return marked_orbits.contains(orbits); }))
+        return std::nullopt;
+    p.marks = {settled, sites.open_kinds};
+    return site_form(p, budget);
 }
 
 View view_of(const Molecule& molecule, Aspect aspect, Budget& budget) {
     Perception& p = Perception::local();
     p.read_constitution(molecule, aspect == Aspect::skeleton ? Isotopes::ignore : Isotopes::keep, Want::group, budget);
-    if (aspect != Aspect::constitution && aspect != Aspect::skeleton) p.read_stereo(budget);
-    if (aspect == Aspect::settled_sites) add_idle_sites(p, budget);
-    if (aspect == Aspect::telling_sites || aspect == Aspect::settled_sites) return {site_form(p, budget), {}};
-
+    if (aspect == Aspect::identity) p.read_stereo(budget);
     p.order_atoms(budget);
     KeyBytes writer;
     const auto constitution = writer.constitution(p.structure, p.order, p.rank);
@@ -100,7 +117,8 @@ Comparison compare(const Molecule& first, const Molecule& second, const Limits& 
     for (StereoMark& mark : image.stereo) detail::mirror(mark);
     if (agree(Aspect::identity, image)) return detail::matched(Relation::enantiomers, a, b);
 
-    if (agree(Aspect::telling_sites, second) || agree(Aspect::settled_sites, second)) {
+    if (const auto sites = detail::settled_sites(first, budget);
+        sites && sites == detail::settled_sites(second, budget)) {
         result.relation = Relation::diastereomers;
     }
     return result;

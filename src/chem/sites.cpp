@@ -22,6 +22,7 @@ public:
         : structure_(perception.structure),
           admission_(perception.admission),
           set_(perception.marks),
+          model_(model),
           types_(perception.structure, model),
           taken_(structure_.size()),
           doubles_(structure_.size()) {
@@ -126,7 +127,7 @@ private:
         StereoMark mark = {.shape = odd ? Shape::double_bond : Shape::allene, .atom = start, .other = end};
         const auto ligands = ligands_of(mark);
         if (!fill_end(start, next, ligands.first(2)) || !fill_end(end, inner, ligands.last(2))) return;
-        if (!admission_.can_have_geometry(mark)) return;
+        if (!(model_ == Model::drawn ? admission_.holds_geometry(mark) : admission_.can_have_geometry(mark))) return;
         fixed_chains_.insert(ends_of(mark));
         if (!marked_bonds_.contains(ends_of(mark))) add_open(mark);
     }
@@ -134,6 +135,7 @@ private:
     Structure& structure_;
     Admission& admission_;
     MarkSet& set_;
+    Model model_;
     BondTypes types_;
     std::vector<std::uint8_t> taken_;
     std::vector<std::vector<Vertex>> doubles_;

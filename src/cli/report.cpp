@@ -136,6 +136,7 @@ private:
 
 int run_report(ReportSettings& settings) {
     settings.options.limits = settings.input.read.limits;
+    check_class_options(settings.options);
     load_toolkit(Toolkit::rdkit);
     if (file_extension(settings.output) == "svg") {
         PictureJob job(settings);

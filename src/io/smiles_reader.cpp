@@ -29,7 +29,6 @@ constexpr auto shortfall = [] {
 }();
 
 // What a bond adds at its two ends, packed so that one addition counts valence, accepted pairs and aromatic bonds.
-// As in RDKit, whose notation it is, a dative bond takes the place of one of the acceptor's hydrogens.
 constexpr std::uint64_t accepted_load = 1ULL << 20;
 constexpr std::uint64_t aromatic_load = 1ULL << 40;
 constexpr std::pair<std::uint64_t, std::uint64_t> bond_loads[] = {
@@ -88,7 +87,9 @@ private:
                 needs[i] = note.aromatic ? need_of(atoms[i], note.valence + atoms[i].hydrogens) : Need::none;
                 continue;
             }
-            const unsigned valence = note.valence + static_cast<std::uint16_t>(loads[i] / accepted_load);
+            // An accepted pair completes an octet as two bonds would; boron has room for it already.
+            const unsigned accepted = z == element::B ? 0 : static_cast<std::uint16_t>(loads[i] / accepted_load);
+            const unsigned valence = note.valence + 2 * accepted;
             const unsigned missing = shortfall[z][std::min(valence, table_valences - 1)];
             const unsigned double_bonds = note.aromatic & (missing > 0);
             needs[i] = static_cast<Need>(double_bonds);

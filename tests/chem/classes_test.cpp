@@ -54,6 +54,7 @@ TEST(Classes, TopicityIgnoresTheResonanceForm) {
     EXPECT_EQ(classes_of("C=NN=C", nmr).class_count, classes_of("[CH2-]N=[N+]=C", nmr).class_count);
     EXPECT_EQ(classes_of("CNC(N)=[NH2+]", nmr).class_count, 7);
     EXPECT_EQ(classes_of("C=CC(=O)[O-]", nmr).class_count, 7);
+    EXPECT_EQ(classes_of("C=C[S+](C)C", nmr).class_count, 8);
     EXPECT_EQ(classes_of("CC=[N+](C)C", {.level = Level::nmr}).class_count, 5);
 }
 

@@ -37,6 +37,8 @@ TEST(SmilesReader, ReadsEverySpelling) {
         {"S[As@TB1](F)(Cl)(Br)N", "S[As@TB5](F)(N)(Cl)Br"},
         {"C[Co@](F)(Cl)(Br)(I)S", "F[Co@@](S)(I)(C)(Cl)Br"},
         {"CC |^1:0|", "[CH2]C"},
+        {"N->B", "[NH3+][BH3-]"},
+        {"CN(C)(C)->O", "C[N+](C)(C)[O-]"},
         {"[NH3][Pt] |C:0.0|", "[NH3]->[Pt]"},
         {"*C |$_R2;$|", "[2*]C"},
         {"C1=CCCCCCC1 |t:0|", "C1=C/CCCCCC/1"},

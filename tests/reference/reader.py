@@ -135,7 +135,9 @@ def read_smiles(text):
     atoms, around = scan.molecule.atoms, scan.molecule.neighbours()
     for atom in scan.bare:
         accepted = sum(order == DATIVE and bond[1] == atom for bond, order in scan.molecule.bonds.items())
-        hydrogens = implied_hydrogens(atoms[atom].symbol, sum(around[atom].values()) + accepted)
+        hydrogens = implied_hydrogens(
+            atoms[atom].symbol, sum(around[atom].values()) + (0 if atoms[atom].symbol == "B" else 2 * accepted)
+        )
         atoms[atom] = atoms[atom]._replace(hydrogens=hydrogens)
     lists = re.findall(r"([&o]\d+):(\d+(?:,\d+)*)", extension)
     groups = {int(atom): group for group, members in lists for atom in members.split(",")}
