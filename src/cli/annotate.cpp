@@ -7,6 +7,7 @@
 #include "cli/commands.hpp"
 #include "cli/rewriter.hpp"
 #include "cli/toolkit.hpp"
+#include "equimol/error.hpp"
 #include "io/records/cells.hpp"
 #include "io/text.hpp"
 
@@ -22,6 +23,15 @@ struct AnnotateSettings {
 /// Whether the record is SDF text already, and not a SMILES or a table's row.
 bool is_sdf_record(const Item& item) {
     return item.kind == RecordKind::molfile && item.delimiter == 0;
+}
+
+/// What follows the title in the empty record that stands for a SMILES that failed.
+constexpr std::string_view empty_table = "\n  equimol\n\n  0  0  0  0  0  0  0  0  0  0999 V2000\nM  END\n";
+
+/// Such a record must keep its error when it is annotated again, and not get the key of the empty molecule.
+bool stands_for_failure(const Item& item) {
+    return is_sdf_record(item) && item.text.find(empty_table) != std::string_view::npos &&
+           item.text.find("<EQUIMOL_ERROR>") != std::string_view::npos;
 }
 
 /// Text that cannot end a line, a data item or a record.
@@ -63,6 +73,8 @@ public:
     }
 
     void compute(const Item& item, Molecule& molecule, std::string& out) const override {
+        if (molecule.atoms.empty() && stands_for_failure(item))
+            throw Error("the record stands for one that failed before");
         std::string drawn;
         if (!is_sdf_record(item)) {
             drawn = to_molfile(molecule, inert(item.name), options_.classes.limits);
@@ -74,9 +86,13 @@ public:
     }
 
     void refuse(const Item& item, const Failure& failure, std::string& out) const override {
+        if (stands_for_failure(item)) {
+            out.append(item.text);
+            return;
+        }
         const Tag tag = error_tag(failure.cause);
         if (is_sdf_record(item)) return append_annotated(item.text, {&tag, 1}, out);
-        std::string empty = inert(item.name) + "\n  equimol\n\n  0  0  0  0  0  0  0  0  0  0999 V2000\nM  END\n";
+        std::string empty = inert(item.name).append(empty_table);
         append_source(item, empty);
         append_annotated(empty, {&tag, 1}, out);
     }

@@ -62,3 +62,11 @@ def test_says_when_a_drawing_cannot_hold_the_stereo(annotated, keys):
     smiles = "C[Co@OH1](F)(Cl)(Br)(I)N"
     path = annotated(smiles)
     assert "another key" in path.read_text() and keys(smiles)[0] in path.read_text()
+
+
+def test_a_failed_smiles_keeps_its_error_when_annotated_again(equimol, tmp_path):
+    once, twice = tmp_path / "once.sdf", tmp_path / "twice.sdf"
+    equimol("annotate", "-s", "C1CC", "-s", "CCO", "-o", once, status=1)
+    equimol("annotate", once, "-o", twice, status=1)
+    assert twice.read_bytes() == once.read_bytes()
+    assert b"a ring is never closed" in twice.read_bytes()
