@@ -60,7 +60,9 @@ struct DescribedGroup {
     GroupKind kind;
     std::vector<Descriptor> descriptors;  ///< sorted; for a group that flips, of whichever form sorts first
 
-    friend auto operator<=>(const DescribedGroup&, const DescribedGroup&) = default;
+    bool operator<(const DescribedGroup& other) const {
+        return kind != other.kind ? kind < other.kind : descriptors < other.descriptors;
+    }
 };
 
 /// The groups that have marks, the absolute one included, sorted.

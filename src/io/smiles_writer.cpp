@@ -179,7 +179,8 @@ private:
     void write_field(const std::string& name, const std::map<std::uint32_t, std::string>& entries, std::string& block) {
         for (const auto& [position, entry] : entries) {
             block += block.empty() ? " |" : ",";
-            block += position == entries.begin()->first ? name + ":" + entry : entry;
+            if (position == entries.begin()->first) block.append(name).append(":");
+            block += entry;
         }
     }
 
