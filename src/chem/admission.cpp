@@ -28,6 +28,7 @@ void Admission::admit(Structure& structure, const CanonicalForm& form, IdleMarks
     budget_ = &budget;
     in_aromatic_macrocycle_.reset();
     set.clear();
+    centre_marks_.clear();
     const auto& raw = structure.molecule().stereo;
     bool has_groups = false;
     bool has_centres = false;
@@ -116,7 +117,7 @@ bool Admission::says_nothing(Vertex amine) {
     if (in_three_ring(amine)) return false;
     const std::vector<Vertex> partners = cages_.wide_partners(*structure_, amine, *budget_);
     return partners.empty() || std::ranges::any_of(partners, [&](Vertex v) {
-               return centre_marks_[v] != 0 && structure_->coordination(v) == 4;
+               return !centre_marks_.empty() && centre_marks_[v] != 0 && structure_->coordination(v) == 4;
            });
 }
 

@@ -26,7 +26,8 @@ public:
     bool can_have_geometry(const StereoMark& mark) const { return can_have_geometry(mark, chain_of(mark)); }
     /// By all the rules, those that look at the drawing included.
     bool holds_geometry(const StereoMark& mark);
-    bool in_three_ring(Vertex v) const;
+    /// For a three-coordinate nitrogen outside the small cages.
+    bool says_nothing(Vertex amine);
     const Cage* cage_of(Vertex v) { return cages_.find(*structure_, v, *budget_); }
 
 private:
@@ -44,8 +45,9 @@ private:
     void check_placeholders(const StereoMark& raw) const;
     bool holds_centre(const StereoMark& raw, const StereoMark& mark) const;
     bool holds_end(Vertex end, Vertex partner, AtomIndex first, AtomIndex second) const;
+    bool in_three_ring(Vertex v) const;
     bool is_amine(const StereoMark& mark) const;
-    bool says_nothing(Vertex amine);
+
     void number_groups(MarkSet& set) const;
     void index_marks(const MarkSet& set);
     bool cages_matter(const MarkSet& set);
@@ -58,7 +60,7 @@ private:
     CageFinder cages_;
     MacrocycleTest in_aromatic_macrocycle_;
     mutable SmallRingTest in_small_ring_;
-    std::vector<std::uint32_t> centre_marks_;  // of each vertex, plus 1
+    std::vector<std::uint32_t> centre_marks_;  // of each vertex, plus 1; empty if there are none
 };
 
 }  // namespace equimol::detail

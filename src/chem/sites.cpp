@@ -93,7 +93,7 @@ private:
         const unsigned electrons = valence_electrons(z);
         if (structure_.coordination(v) == 4) return electrons >= 3 && electrons <= 7;
         if (structure_.coordination(v) != 3) return false;
-        if (z == element::N) return admission_.in_three_ring(v);
+        if (z == element::N) return !admission_.says_nothing(v);
         const bool planar = types_.is_neutral(v) && 3 + types_.demand(v) >= electrons;
         return z > 10 && (electrons == 5 || electrons == 6) && !planar;
     }

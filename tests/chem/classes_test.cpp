@@ -66,6 +66,7 @@ TEST(Classes, TopicityLeavesMovableBondsFree) {
 
 TEST(Classes, WarnOnlyWhereIsomersDisagree) {
     EXPECT_TRUE(classes_of("CCC(C)O", {.level = Level::nmr}).warnings.empty());
+    EXPECT_EQ(classes_of("C1CN2CCN(C2)CC1", {.level = Level::nmr}).warnings.size(), 1);
     EXPECT_EQ(classes_of("CC(O)CC(C)O", {.level = Level::nmr}).warnings.size(), 1);
     EXPECT_EQ(classes_of("Cl[Co](Cl)(N)(N)(N)N", {.level = Level::nmr}).warnings.size(), 1);
 }
